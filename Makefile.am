@@ -1,0 +1,31 @@
+ACLOCAL_AMFLAGS = -I build-aux/m4
+AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/src -I$(srcdir)/tests -D_XOPEN_SOURCE=700
+AM_CFLAGS = -std=c11 -Wall -Wextra $(WERROR) -fvisibility=hidden
+
+include_HEADERS = include/ratmo.h
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = ratmo.pc
+
+# The command, the tests and the benchmarks link the objects directly; users get libratmo, which
+# exports only what include/ratmo.h declares.
+noinst_LTLIBRARIES = libcore.la
+libcore_la_SOURCES =
+lib_LTLIBRARIES = libratmo.la
+libratmo_la_SOURCES =
+libratmo_la_LIBADD = libcore.la
+libratmo_la_LDFLAGS = -version-info 1:0:0 -no-undefined -export-symbols-regex '^ratmo_'
+
+bin_PROGRAMS =
+check_PROGRAMS =
+EXTRA_PROGRAMS =
+SCRIPT_TESTS =
+BUILT_SOURCES =
+CLEANFILES = $(EXTRA_PROGRAMS)
+EXTRA_DIST = README.md bootstrap doc
+
+include src/base/local.mk
+include src/number/local.mk
+include src/algebra/local.mk
+include src/interpolate/local.mk
+include src/api/local.mk
+include tests/local.mk

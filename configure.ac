@@ -1,0 +1,36 @@
+AC_INIT([ratmo], [1.0.0])
+AC_CONFIG_SRCDIR([include/ratmo.h])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIRS([build-aux/m4])
+AC_REQUIRE_AUX_FILE([tap-driver.sh])
+AM_INIT_AUTOMAKE([1.14 foreign subdir-objects no-define tar-ustar -Wall])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AC_PROG_AWK
+AM_PROG_AR
+LT_INIT([disable-static])
+AC_PATH_PROG([PYTHON], [python3], [python3])
+
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])
+AS_IF([test "$enable_werror" = yes], [WERROR=-Werror])
+AC_SUBST([WERROR])
+
+dnl RATMO_NEED(function, libraries, Debian package)
+AC_DEFUN([RATMO_NEED],
+  [AC_SEARCH_LIBS([$1], [$2], [], [AC_MSG_ERROR([$1 was not found: install $3])])])
+
+RATMO_NEED([cos], [m], [libc6-dev])
+RATMO_NEED([pthread_create], [pthread], [libc6-dev])
+RATMO_NEED([__gmpz_init], [gmp], [libgmp-dev])
+RATMO_NEED([mpfr_init2], [mpfr], [libmpfr-dev])
+RATMO_NEED([fmpz_set], [flint], [libflint-dev])
+dnl FLINT 3 contains these three.
+RATMO_NEED([arb_dot], [flint-arb arb], [libflint-arb-dev])
+RATMO_NEED([nf_init], [antic], [libantic-dev])
+RATMO_NEED([qqbar_init], [calcium], [libcalcium-dev])
+RATMO_NEED([yajl_parse], [yajl], [libyajl-dev])
+RATMO_NEED([iconv_open], [iconv], [libc6-dev])
+
+AC_CONFIG_FILES([Makefile ratmo.pc:build-aux/ratmo.pc.in])
+AC_OUTPUT

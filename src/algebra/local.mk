@@ -1,0 +1,11 @@
+libcore_la_SOURCES += \
+  src/algebra/dqpoly.c \
+  src/algebra/dqpoly.h \
+  src/algebra/matrix.c \
+  src/algebra/matrix.h \
+  src/algebra/moment.c \
+  src/algebra/moment.h \
+  src/algebra/quat.c \
+  src/algebra/quat.h \
+  src/algebra/shape.c \
+  src/algebra/shape.h

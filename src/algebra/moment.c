@@ -1,0 +1,46 @@
+#include "algebra/moment.h"
+
+void moment_clear(moment *t) {
+  t->infinite = false;
+  num_clear(&t->value);
+}
+
+void moment_set(moment *r, const moment *t) {
+  r->infinite = t->infinite;
+  num_set(&r->value, &t->value);
+}
+
+truth moment_equal(const moment *s, const moment *t) {
+  if (s->infinite || t->infinite) return s->infinite == t->infinite ? YES : NO;
+  return num_equal(&s->value, &t->value);
+}
+
+void moment_gap(num *r, const moment *s, const moment *t) {
+  if (s->infinite || t->infinite)
+    num_set_si(r, (long)s->infinite - (long)t->infinite);
+  else
+    num_sub(r, &s->value, &t->value);
+}
+
+void timeline_clear(timeline *times) {
+  for (long i = 0; i < times->length; i++) moment_clear(times->at + i);
+  memory_free(times->at);
+  *times = (timeline){0};
+}
+
+moment *timeline_push(timeline *times) {
+  long needed = times->length < 8 ? 8 : times->length + 1;
+  times->at = memory_grow(times->at, &times->capacity, needed, sizeof(moment));
+  return times->at + times->length++;
+}
+
+void timeline_set(timeline *r, const timeline *times) {
+  if (r == times) return;
+  timeline_clear(r);
+  for (long i = 0; i < times->length; i++) moment_set(timeline_push(r), times->at + i);
+}
+
+void timeline_set_even(timeline *times, long count) {
+  timeline_clear(times);
+  for (long i = 0; i < count; i++) num_set_frac(&timeline_push(times)->value, i, count - 1);
+}

@@ -1,0 +1,38 @@
+/* The public functions on contexts. */
+#include "api/options.h"
+
+const char *ratmo_version(void) {
+  return PACKAGE_VERSION;
+}
+
+ratmo_context *ratmo_context_new(void) {
+  context *ctx = memory_new(1, sizeof *ctx);
+  options_reset(ctx);
+  return ctx;
+}
+
+void ratmo_context_free(ratmo_context *ctx) {
+  if (!ctx) return;
+  options_reset(ctx);
+  text_clear(&ctx->message);
+  memory_free(ctx);
+}
+
+ratmo_status ratmo_set_option(ratmo_context *ctx, const char *name, const char *value) {
+  const option *which = option_find(name);
+  if (!which) return FAIL(ctx, RATMO_BAD_INPUT, "there is no option --%s", name);
+  return option_set(ctx, which, value);
+}
+
+const char *ratmo_message(const ratmo_context *ctx) {
+  return text_get(&ctx->message);
+}
+
+void ratmo_set_progress(ratmo_context *ctx, ratmo_progress progress, void *data) {
+  ctx->progress = progress;
+  ctx->progress_data = data;
+}
+
+void ratmo_free(char *bytes) {
+  memory_free(bytes);
+}

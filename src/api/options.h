@@ -1,0 +1,29 @@
+/* The table of options. The command's parser and its help read it too. */
+#ifndef RATMO_API_OPTIONS_H
+#define RATMO_API_OPTIONS_H
+
+#include "base/context.h"
+
+typedef enum { OPTION_SWITCH, OPTION_INTEGER, OPTION_CHOICE, OPTION_TEXT } option_type;
+
+typedef struct {
+  const char *name;
+  option_type type;
+  size_t offset;        /* in `settings` */
+  const char *argument; /* for help; for a choice, its values as "a|b|c" */
+  long least, most, otherwise;
+  const char *commands; /* whose help lists it, separated by spaces; NULL for all */
+  const char *help;
+} option;
+
+/* Ends with an entry without a name. */
+extern const option option_table[];
+
+const option *option_find(const char *name);
+/* A NULL value gives the default. */
+ratmo_status option_set(context *ctx, const option *which, const char *value);
+/* Sets every option to its default, which also releases their text. */
+void options_reset(context *ctx);
+void options_copy(context *to, const context *from);
+
+#endif

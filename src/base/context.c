@@ -1,0 +1,31 @@
+#include "base/context.h"
+
+static void replace_message(context *ctx, text *message) {
+  text_clear(&ctx->message);
+  ctx->message = *message;
+}
+
+void context_say(context *ctx, const char *format, ...) {
+  text message = {0}; /* built apart, since an argument may be the old message */
+  va_list arguments;
+  va_start(arguments, format);
+  text_vprintf(&message, format, arguments);
+  va_end(arguments);
+  replace_message(ctx, &message);
+}
+
+void context_locate(context *ctx, const char *format, ...) {
+  text message = {0};
+  va_list arguments;
+  va_start(arguments, format);
+  text_vprintf(&message, format, arguments);
+  va_end(arguments);
+  text_printf(&message, ": %s", text_get(&ctx->message));
+  replace_message(ctx, &message);
+}
+
+ratmo_status context_tick(context *ctx, const char *stage, double fraction) {
+  if (ctx->progress && ctx->progress(ctx->progress_data, stage, fraction))
+    return FAIL(ctx, RATMO_UNDECIDED, "stopped while %s", stage);
+  return RATMO_OK;
+}

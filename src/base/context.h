@@ -1,0 +1,36 @@
+/* What every fallible call carries: the options, the message and the progress function. */
+#ifndef RATMO_BASE_CONTEXT_H
+#define RATMO_BASE_CONTEXT_H
+
+#include "base/settings.h"
+#include "base/text.h"
+#include "ratmo.h"
+
+struct ratmo_context {
+  settings options;
+  text message;
+  ratmo_progress progress;
+  void *progress_data;
+};
+
+typedef ratmo_context context;
+
+/* Returns from the calling function unless the call gives RATMO_OK. */
+#define TRY(call)                                                                                  \
+  do {                                                                                             \
+    ratmo_status tried = (call);                                                                   \
+    if (tried != RATMO_OK) return tried;                                                           \
+  } while (0)
+
+void context_say(context *ctx, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* `return FAIL(ctx, RATMO_BAD_INPUT, "row %ld is empty", i);` */
+#define FAIL(ctx, status, ...) (context_say(ctx, __VA_ARGS__), (status))
+
+/* Puts "PLACE: " before the message. */
+void context_locate(context *ctx, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* Reports progress; gives RATMO_UNDECIDED if the caller cancels. */
+ratmo_status context_tick(context *ctx, const char *stage, double fraction);
+
+#endif

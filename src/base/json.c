@@ -1,0 +1,215 @@
+#include "base/json.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void clear_value(json *node) {
+  for (long i = 0; i < node->length; i++) json_clear(node->items + i);
+  memory_free(node->items);
+  text_clear(&node->value);
+  *node = (json){.key = node->key};
+}
+
+void json_clear(json *node) {
+  clear_value(node);
+  memory_free(node->key);
+  node->key = NULL;
+}
+
+void json_set(json *node, const json *other) {
+  json copy = {.line = other->line, .key = node->key};
+  text_append(&copy.value, other->value.bytes, other->value.length);
+  for (long i = 0; i < other->length; i++)
+    json_set(json_add(&copy, other->items[i].key), other->items + i);
+  copy.kind = other->kind;
+  clear_value(node);
+  *node = copy;
+}
+
+json *json_add(json *parent, const char *key) {
+  parent->kind = key ? JSON_OBJECT : JSON_ARRAY;
+  long needed = parent->length < 4 ? 4 : parent->length + 1;
+  parent->items = memory_grow(parent->items, &parent->capacity, needed, sizeof(json));
+  json *node = parent->items + parent->length++;
+  if (key) {
+    size_t size = strlen(key) + 1;
+    node->key = memcpy(memory_new((long)size, 1), key, size);
+  }
+  return node;
+}
+
+json *json_replace(json *parent, const char *key) {
+  const json *old = json_get(parent, key);
+  if (!old) return json_add(parent, key);
+  json *node = parent->items + (old - parent->items);
+  clear_value(node);
+  return node;
+}
+
+static json *add_kind(json *parent, const char *key, json_kind kind) {
+  json *node = json_add(parent, key);
+  node->kind = kind;
+  return node;
+}
+
+json *json_add_array(json *parent, const char *key) {
+  return add_kind(parent, key, JSON_ARRAY);
+}
+
+json *json_add_object(json *parent, const char *key) {
+  return add_kind(parent, key, JSON_OBJECT);
+}
+
+void json_add_string(json *parent, const char *key, const char *value) {
+  text_put(&add_kind(parent, key, JSON_STRING)->value, value);
+}
+
+void json_add_integer(json *parent, const char *key, long value) {
+  text_printf(&add_kind(parent, key, JSON_NUMBER)->value, "%ld", value);
+}
+
+void json_add_double(json *parent, const char *key, double value) {
+  json *node = add_kind(parent, key, isfinite(value) ? JSON_NUMBER : JSON_NULL);
+  if (node->kind == JSON_NUMBER) text_double(&node->value, value, 17);
+}
+
+void json_add_bool(json *parent, const char *key, bool value) {
+  add_kind(parent, key, value ? JSON_TRUE : JSON_FALSE);
+}
+
+void json_add_indices(json *parent, const char *key, const indices *list) {
+  json *array = json_add_array(parent, key);
+  for (long i = 0; i < list->length; i++) json_add_integer(array, NULL, list->at[i]);
+}
+
+static const json *member(const json *node, const char *key, size_t length) {
+  for (long i = 0; node && node->kind == JSON_OBJECT && i < node->length; i++) {
+    const char *name = node->items[i].key;
+    if (strncmp(name, key, length) == 0 && name[length] == '\0') return node->items + i;
+  }
+  return NULL;
+}
+
+const json *json_get(const json *node, const char *key) {
+  return member(node, key, strlen(key));
+}
+
+long json_length(const json *node) {
+  return node && node->kind == JSON_ARRAY ? node->length : 0;
+}
+
+const json *json_at(const json *node, long index) {
+  return index >= 0 && index < json_length(node) ? node->items + index : NULL;
+}
+
+const json *json_find(const json *node, const char *path) {
+  while (node && *path) {
+    size_t length = strcspn(path, "/");
+    if (node->kind == JSON_ARRAY && length > 0 && strspn(path, "0123456789") == length)
+      node = json_at(node, strtol(path, NULL, 10));
+    else if (length > 0)
+      node = member(node, path, length);
+    path += length + (path[length] == '/');
+  }
+  return node;
+}
+
+const char *json_string(const json *node) {
+  return node && node->kind == JSON_STRING ? text_get(&node->value) : NULL;
+}
+
+bool json_is_absent(const json *node) {
+  return !node || node->kind == JSON_NULL;
+}
+
+bool json_integer(long *value, const json *node) {
+  if (!node || node->kind != JSON_NUMBER) return false;
+  char *end;
+  errno = 0;
+  *value = strtol(text_get(&node->value), &end, 10);
+  return errno == 0 && *end == '\0';
+}
+
+static bool descend(text *out, long start, const json *root, const json *node) {
+  if (root == node) return true;
+  long length = out->length;
+  for (long i = 0; i < root->length; i++) {
+    const json *child = root->items + i;
+    if (child != node && child->length == 0) continue;
+    if (child->key)
+      text_printf(out, "%s%s", length > start ? "." : "", child->key);
+    else
+      text_printf(out, "[%ld]", i);
+    if (descend(out, start, child, node)) return true;
+    text_truncate(out, length);
+  }
+  return false;
+}
+
+void json_path(text *out, const json *root, const json *node) {
+  if (root == node || !descend(out, out->length, root, node)) text_put(out, "the document");
+}
+
+static void print_string(text *out, const char *bytes, long length) {
+  long start = 0;
+  text_append(out, "\"", 1);
+  for (long i = 0; i < length; i++) {
+    unsigned char c = (unsigned char)bytes[i];
+    if (c >= ' ' && c != '"' && c != '\\' && c != 0x7f) continue;
+    text_append(out, bytes + start, i - start);
+    start = i + 1;
+    if (c == '"' || c == '\\')
+      text_printf(out, "\\%c", c);
+    else
+      text_printf(out, "\\u%04x", c);
+  }
+  if (start < length) text_append(out, bytes + start, length - start);
+  text_append(out, "\"", 1);
+}
+
+/* How deep lists nest below this node; an enclosure counts as a plain value. */
+static int depth(const json *node) {
+  if (node->kind < JSON_ARRAY || json_get(node, "mid")) return 0;
+  int deepest = 0;
+  for (long i = 0; i < node->length && deepest < 2; i++) {
+    int below = depth(node->items + i);
+    if (below > deepest) deepest = below;
+  }
+  return deepest + 1;
+}
+
+/* A negative `indent` keeps everything on the line. */
+static void print(text *out, const json *node, long indent) {
+  static const char *const words[] = {"null", "false", "true"};
+  if (node->kind <= JSON_TRUE) text_put(out, words[node->kind]);
+  if (node->kind == JSON_NUMBER) text_append(out, node->value.bytes, node->value.length);
+  if (node->kind == JSON_STRING) print_string(out, node->value.bytes, node->value.length);
+  if (node->kind < JSON_ARRAY) return;
+  bool broken = indent == 0 || (indent > 0 && depth(node) > 1);
+  text_append(out, node->kind == JSON_ARRAY ? "[" : "{", 1);
+  for (long i = 0; i < node->length; i++) {
+    const json *child = node->items + i;
+    if (i > 0) text_append(out, ", ", broken ? 1 : 2);
+    if (broken) {
+      text_append(out, "\n", 1);
+      text_repeat(out, ' ', indent + 2);
+    }
+    if (child->key) {
+      print_string(out, child->key, (long)strlen(child->key));
+      text_append(out, ": ", 2);
+    }
+    print(out, child, broken ? indent + 2 : -1);
+  }
+  if (broken) {
+    text_append(out, "\n", 1);
+    text_repeat(out, ' ', indent);
+  }
+  text_append(out, node->kind == JSON_ARRAY ? "]" : "}", 1);
+}
+
+void json_print(text *out, const json *node, bool indented) {
+  print(out, node, indented ? 0 : -1);
+  text_append(out, "\n", 1);
+}

@@ -1,0 +1,12 @@
+libcore_la_SOURCES += \
+  src/base/bounds.h \
+  src/base/context.c \
+  src/base/context.h \
+  src/base/json.c \
+  src/base/json.h \
+  src/base/memory.c \
+  src/base/memory.h \
+  src/base/random.h \
+  src/base/settings.h \
+  src/base/text.c \
+  src/base/text.h

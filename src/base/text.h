@@ -1,0 +1,32 @@
+/* A growing string of bytes. */
+#ifndef RATMO_BASE_TEXT_H
+#define RATMO_BASE_TEXT_H
+
+#include "base/memory.h"
+
+#include <stdarg.h>
+
+typedef struct {
+  long length, capacity;
+  char *bytes; /* ends in a zero; NULL until something is added */
+} text;
+
+void text_clear(text *t);
+const char *text_get(const text *t);
+/* Hands the bytes to the caller, who releases them with memory_free. */
+char *text_release(text *t);
+void text_truncate(text *t, long length);
+/* Room for `extra` more bytes and a zero; after filling it, call text_truncate. */
+char *text_reserve(text *t, long extra);
+void text_append(text *t, const char *bytes, long length);
+void text_put(text *t, const char *string);
+void text_repeat(text *t, char c, long count);
+/* The C locale decides what %f and %g print, so use text_double for anything a program reads. */
+void text_printf(text *t, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void text_vprintf(text *t, const char *format, va_list arguments);
+/* As "%.*g", with a decimal point in every locale and no negative zero. */
+void text_double(text *t, double value, int digits);
+/* "3", "1 and 3", "1, 2 and 3". */
+void text_list(text *t, const indices *list);
+
+#endif

@@ -1,0 +1,224 @@
+#include "interpolate/points.h"
+
+#include "algebra/matrix.h"
+#include "base/random.h"
+
+/* The points, scaled together to integers where they are rational, and their times. */
+typedef struct {
+  long count;
+  numvec points;
+  num scale; /* points = scale * the problem's points */
+  const timeline *times;
+} samples;
+
+static void samples_clear(samples *S) {
+  numvec_clear(&S->points);
+  num_clear(&S->scale);
+}
+
+void points_supports(indices *supports, long count, long degree) {
+  long evens = FLINT_MIN(degree + 1, (count + 1) / 2), odds = degree + 1 - evens;
+  supports->length = 0;
+  for (long i = 0; i < count; i++)
+    if (i % 2 == 0 ? i / 2 < evens : i / 2 >= count / 2 - odds) indices_push(supports, i);
+}
+
+/* The row 1 / (tau_j - tau_i) over the supports i, with its denominators cleared. */
+static void cauchy_row(numvec *row, const samples *S, const indices *supports, long j) {
+  numvec_resize(row, supports->length);
+  for (long i = 0; i < supports->length; i++) {
+    moment_gap(row->at + i, S->times->at + j, S->times->at + supports->at[i]);
+    num_inv(row->at + i, row->at + i);
+  }
+  vec_make_primitive(row->at, row->length, NULL);
+}
+
+/* The kernel of the Loewner matrix for a motion of this degree. The columns are eliminated from the
+   last support to the first, so the first weight that is not zero comes out real. */
+static ratmo_status solve(matrix *kernel, indices *supports, const samples *S, long degree,
+                          context *ctx) {
+  AUTO(matrix) L = {0};
+  AUTO(numvec) row = {0};
+  points_supports(supports, S->count, degree);
+  matrix_zero(&L, S->count - degree - 1, degree + 1, 4);
+  for (long j = 0, passed = 0; j < S->count; j++) {
+    if (passed <= degree && supports->at[passed] == j) {
+      passed++;
+      continue;
+    }
+    cauchy_row(&row, S, supports, j);
+    for (long i = 0; i <= degree; i++) {
+      num *entry = matrix_at(&L, j - passed, degree - i) + 1;
+      vec_sub(entry, S->points.at + 3 * supports->at[i], S->points.at + 3 * j, 3);
+      vec_scale(entry, entry, row.at + i, 3);
+    }
+  }
+  TRY(matrix_kernel(kernel, &L, ctx));
+  for (long k = 0; k < kernel->rows; k++)
+    for (long i = 0; i < degree - i; i++)
+      vec_swap(matrix_at(kernel, k, i), matrix_at(kernel, k, degree - i), 4);
+  return RATMO_OK;
+}
+
+/* The points at whose time P vanishes. Returns MAYBE if balls cannot tell, else whether there are
+   any. */
+static truth find_missed(indices *missed, const num *weights, const indices *supports,
+                         const samples *S) {
+  AUTO(numvec) row = {0};
+  AUTO(quat) value = {0};
+  missed->length = 0;
+  for (long j = 0, passed = 0; j < S->count; j++) {
+    if (passed < supports->length && supports->at[passed] == j) {
+      vec_set(value.c, weights + 4 * passed++, 4);
+    } else {
+      cauchy_row(&row, S, supports, j);
+      quat_clear(&value);
+      for (long i = 0; i < supports->length; i++)
+        vec_addmul(value.c, weights + 4 * i, row.at + i, 4);
+    }
+    truth zero = vec_is_zero(value.c, 4);
+    if (zero == MAYBE) return MAYBE;
+    if (zero == YES) indices_push(missed, j);
+  }
+  return missed->length > 0 ? YES : NO;
+}
+
+/* Scales on the right so that the first weight is real and positive, and all are small. */
+static void normalize(numvec *weights) {
+  AUTO(quat) first = {0};
+  long k = 0;
+  while (vec_is_zero(weights->at + k, 4) == YES) k += 4;
+  vec_set(first.c, weights->at + k, 4);
+  if (vec_is_zero(first.c + 1, 3) != YES || !num_is_rational(first.c)) {
+    quat_inv(first.c, first.c);
+    for (long i = k + 4; i < weights->length; i += 4)
+      quat_mul(weights->at + i, weights->at + i, first.c);
+    vec_zero(weights->at + k, 4);
+    num_set_si(weights->at + k, 1);
+  } else if (num_sign(first.c) < 0) {
+    vec_neg(weights->at, weights->at, weights->length);
+  }
+  vec_make_primitive(weights->at, weights->length, NULL);
+}
+
+/* P = sum of w_i f_i and D = sum of a_i w_i f_i, both times the same positive number. */
+static void assemble(dqpoly *motion, const interpolation *fit, const samples *S, long kappa) {
+  long count = fit->supports.length;
+  AUTO(numvec) basis = {0}, scales = {0};
+  AUTO(dq) control = {0};
+  lagrange_basis(&basis, S->times, &fit->supports);
+  vec_make_primitive(basis.at, basis.length, NULL);
+  numvec_resize(&scales, 2); /* 1 : 1 / (kappa scale) */
+  num_mul_si(scales.at, &S->scale, FLINT_ABS(kappa));
+  num_set_si(scales.at + 1, kappa > 0 ? 1 : -1);
+  vec_make_primitive(scales.at, 2, NULL);
+  dqpoly_set_degree(motion, -1);
+  dqpoly_set_degree(motion, count - 1);
+  for (long i = 0; i < count; i++) {
+    const num *w = fit->weights.at + 4 * i;
+    vec_scale(control.c + PRIMAL, w, scales.at, 4);
+    num_clear(control.c + DUAL);
+    vec_scale(control.c + DUAL + 1, S->points.at + 3 * fit->supports.at[i], scales.at + 1, 3);
+    quat_mul(control.c + DUAL, control.c + DUAL, w);
+    for (long k = 0; k < count; k++)
+      vec_addmul(dqpoly_at(motion, k), control.c, basis.at + i * count + k, 8);
+  }
+  vec_make_primitive(motion->all.at, motion->all.length, NULL);
+}
+
+/* Whether a member of a family has its full degree and a primal part without real factor, so that
+   it is a chain of revolute joints. */
+static bool is_generic(const dqpoly *motion) {
+  if (vec_is_zero(dqpoly_lead(motion), 4) != NO) return false;
+  if (!dqpoly_is_exact(motion)) return true;
+  AUTO(poly) c = {0};
+  dqpoly_real_gcd(&c, motion, PRIMAL, 4);
+  return poly_degree(&c) == 0;
+}
+
+enum { CHOOSY_ATTEMPTS = 16, ATTEMPTS = 64 };
+
+/* A motion of this degree that misses no point. A general member of the kernel is one. */
+static ratmo_status choose_member(interpolation *fit, dqpoly *motion, const samples *S, long degree,
+                                  long kappa, context *ctx) {
+  AUTO(matrix) kernel = {0};
+  AUTO(indices) missed = {0};
+  AUTO(quat) mix = {0}, term = {0};
+  rng choices = {(uint64_t)ctx->options.seed};
+  TRY(solve(&kernel, &fit->supports, S, degree, ctx));
+  for (long attempt = 0; attempt < ATTEMPTS; attempt++) {
+    numvec_resize(&fit->weights, 0);
+    numvec_resize(&fit->weights, 4 * (degree + 1));
+    for (long k = 0; k < kernel.rows; k++) {
+      /* Each kernel vector is scaled to have 1 as its first weight, so that they count alike. */
+      const num *first = matrix_at(&kernel, k, 0);
+      while (num_is_exact_zero(first)) first += 4;
+      for (int c = 0; c < 4; c++)
+        num_set_si(mix.c + c, rng_between(&choices, -2 - attempt, 2 + attempt));
+      vec_divide(mix.c, mix.c, first, 4);
+      for (long i = 0; i <= degree; i++) {
+        quat_mul(term.c, matrix_at(&kernel, k, i), mix.c);
+        vec_add(fit->weights.at + 4 * i, fit->weights.at + 4 * i, term.c, 4);
+      }
+    }
+    if (find_missed(&missed, fit->weights.at, &fit->supports, S) != NO) continue;
+    normalize(&fit->weights);
+    assemble(motion, fit, S, kappa);
+    if (attempt >= CHOOSY_ATTEMPTS ? vec_is_zero(dqpoly_lead(motion), 8) == NO : is_generic(motion))
+      return RATMO_OK;
+  }
+  return FAIL(ctx, RATMO_UNDECIDED, "no member of the family was found that meets every point");
+}
+
+static ratmo_status diagnose(interpolation *fit, dqpoly *motion, const samples *S, long kappa,
+                             context *ctx) {
+  AUTO(matrix) kernel = {0};
+  long degree = (S->count - 1) / 2;
+  TRY(solve(&kernel, &fit->supports, S, degree, ctx));
+  if (kernel.rows == 0) {
+    fit->status = FIT_FAMILY;
+    fit->rank = degree;
+    return choose_member(fit, motion, S, degree + 1, kappa, ctx);
+  }
+  /* The solutions are C_min times a polynomial, of degree up to degree - rank. */
+  fit->rank = degree + 1 - kernel.rows;
+  if (fit->rank < degree) TRY(solve(&kernel, &fit->supports, S, fit->rank, ctx));
+  truth missed = find_missed(&fit->unattainable, kernel.all.at, &fit->supports, S);
+  if (missed == MAYBE) return FAIL(ctx, RATMO_UNDECIDED, "a weight may be zero at this precision");
+  if (missed == NO) {
+    fit->status = 2 * fit->rank + 1 == S->count ? FIT_REGULAR : FIT_LOWER_DEGREE;
+    numvec_swap(&fit->weights, &kernel.all);
+    normalize(&fit->weights);
+    assemble(motion, fit, S, kappa);
+    return RATMO_OK;
+  }
+  fit->status = FIT_UNATTAINABLE;
+  fit->raised = ctx->options.raise_degree;
+  if (fit->raised) return choose_member(fit, motion, S, S->count - fit->rank, kappa, ctx);
+  AUTO(text) list = {0};
+  fit->supports.length = 0;
+  text_list(&list, &fit->unattainable);
+  return FAIL(ctx, RATMO_NO, "no motion of degree %ld or less reaches point%s %s", S->count / 2,
+              fit->unattainable.length > 1 ? "s" : "", text_get(&list));
+}
+
+ratmo_status points_interpolate(interpolation *fit, dqpoly *motion, const problem *task,
+                                context *ctx) {
+  AUTO(samples) S = {.count = problem_count(task), .times = &fit->times};
+  AUTO(poly) defect = {0};
+  interpolation_clear(fit);
+  dqpoly_clear(motion);
+  timeline_set(&fit->times, &task->times);
+  if (task->times.length == 0) timeline_set_even(&fit->times, S.count);
+  numvec_set(&S.points, &task->values);
+  vec_make_primitive(S.points.at, S.points.length, &S.scale);
+  ratmo_status status = diagnose(fit, motion, &S, convention_kappa(task->convention), ctx);
+  dqpoly_dot(&defect, motion, PRIMAL, DUAL);
+  if (status == RATMO_OK && vec_is_zero(defect.at, defect.length) == NO)
+    status = FAIL(ctx, RATMO_UNDECIDED, "the motion fails the Study condition");
+  if (status == RATMO_UNDECIDED) {
+    fit->status = FIT_UNDECIDED;
+    dqpoly_clear(motion);
+  }
+  return status;
+}

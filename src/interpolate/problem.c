@@ -1,0 +1,52 @@
+#include "interpolate/problem.h"
+
+void problem_clear(problem *task) {
+  numvec_clear(&task->values);
+  timeline_clear(&task->times);
+  json_clear(&task->input);
+  *task = (problem){0};
+}
+
+void problem_set(problem *r, const problem *task) {
+  r->kind = task->kind;
+  r->convention = task->convention;
+  numvec_set(&r->values, &task->values);
+  timeline_set(&r->times, &task->times);
+  json_set(&r->input, &task->input);
+}
+
+const char *problem_key(problem_kind kind) {
+  return kind == PROBLEM_POINTS ? "points" : kind == PROBLEM_POSES ? "poses" : "motion";
+}
+
+void problem_convert(problem *task, long convention) {
+  AUTO(num) ratio = {0};
+  num_set_frac(&ratio, convention_kappa(task->convention), convention_kappa(convention));
+  for (long i = 0; i < problem_count(task) && task->kind != PROBLEM_POINTS; i++)
+    vec_scale(problem_at(task, i) + DUAL, problem_at(task, i) + DUAL, &ratio, 4);
+  task->convention = convention;
+}
+
+ratmo_status problem_check(const problem *task, context *ctx) {
+  if (task->kind == PROBLEM_MOTION) return RATMO_OK;
+  const char *things = problem_key(task->kind);
+  const timeline *times = &task->times;
+  long count = problem_count(task);
+  if (count < 2)
+    return FAIL(ctx, RATMO_BAD_INPUT, "at least 2 %s are needed, and there %s", things,
+                count == 1 ? "is 1" : "are none");
+  if (times->length > 0 && times->length != count)
+    return FAIL(ctx, RATMO_BAD_INPUT, "there are %ld %s but %ld times", count, things,
+                times->length);
+  for (long j = 1; j < times->length; j++) {
+    for (long i = 0; i < j; i++) {
+      truth same = moment_equal(times->at + i, times->at + j);
+      if (same == YES)
+        return FAIL(ctx, RATMO_BAD_INPUT, "%s %ld and %ld have the same time; times must differ",
+                    things, i, j);
+      if (same == MAYBE)
+        return FAIL(ctx, RATMO_UNDECIDED, "the times of %s %ld and %ld may be equal", things, i, j);
+    }
+  }
+  return RATMO_OK;
+}

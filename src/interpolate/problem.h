@@ -1,0 +1,44 @@
+/* What the user gave: points, poses or a motion polynomial. */
+#ifndef RATMO_INTERPOLATE_PROBLEM_H
+#define RATMO_INTERPOLATE_PROBLEM_H
+
+#include "algebra/dqpoly.h"
+#include "base/context.h"
+#include "base/json.h"
+
+typedef enum { PROBLEM_POINTS, PROBLEM_POSES, PROBLEM_MOTION } problem_kind;
+
+typedef struct {
+  problem_kind kind;
+  long convention; /* never 0 once the problem is read */
+  /* 3 scalars for a point, and 8 for a pose or for a coefficient of the motion, constant term
+     first. The exact ones lie in one tower with the times. */
+  numvec values;
+  timeline times; /* one for each point or pose, all different; empty for the default */
+  /* The document's "input" object, or null: in which form the problem was read, its labels and
+     units, and how far a rounded value was moved. It describes and claims nothing. */
+  json input;
+} problem;
+
+void problem_clear(problem *task);
+void problem_set(problem *r, const problem *task);
+
+static inline long problem_width(const problem *task) {
+  return task->kind == PROBLEM_POINTS ? 3 : 8;
+}
+static inline long problem_count(const problem *task) {
+  return task->values.length / problem_width(task);
+}
+static inline num *problem_at(const problem *task, long index) {
+  return task->values.at + index * problem_width(task);
+}
+/* "points", "poses" or "motion": the key in a document. */
+const char *problem_key(problem_kind kind);
+
+/* Rescales eps so that poses and motions keep their meaning under another convention. */
+void problem_convert(problem *task, long convention);
+
+/* Refuses too few points or poses, a wrong number of times, and a repeated time. */
+ratmo_status problem_check(const problem *task, context *ctx);
+
+#endif

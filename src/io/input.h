@@ -1,0 +1,25 @@
+/* Reading problems. Every failure leaves a message with the place and the cause. */
+#ifndef RATMO_IO_INPUT_H
+#define RATMO_IO_INPUT_H
+
+#include "interpolate/problem.h"
+#include "number/tower.h"
+
+/* Reads a table, a JSON problem or a saved document. `tree` receives the JSON, and stays null for
+   a table. The problem of a saved document, one with "interpolation" or "factorization" in it, is
+   taken as it stands: nothing is moved or checked, so that verify can judge it. */
+ratmo_status input_read(problem *task, json *tree, const char *bytes, long length, const char *name,
+                        context *ctx);
+
+/* A motion polynomial as an expression in t, i, j, k and eps. */
+ratmo_status input_read_polynomial(problem *task, const char *expression, context *ctx);
+
+/* The value of an option such as --point: numbers or expressions, separated by commas. Their
+   algebraic numbers join the tower. `name` stands for the option in messages. */
+ratmo_status input_read_numbers(numvec *values, tower *T, const char *list, const char *name,
+                                context *ctx);
+/* The same with "inf" allowed, as for --times. */
+ratmo_status input_read_times(timeline *times, tower *T, const char *list, const char *name,
+                              context *ctx);
+
+#endif

@@ -1,0 +1,172 @@
+#include "number/decimal.h"
+
+#include "base/bounds.h"
+
+#include <math.h>
+#include <string.h>
+
+static bool is_digit(char c) {
+  return c >= '0' && c <= '9';
+}
+
+static void power_of_ten(fmpz_t r, long exponent) {
+  fmpz_set_ui(r, 10);
+  fmpz_pow_ui(r, r, (ulong)exponent);
+}
+
+static decimal_result read_exponent(long *exponent, const char *c, const char *end) {
+  bool negative = c < end && *c == '-';
+  if (c < end && (*c == '-' || *c == '+')) c++;
+  if (c == end) return DECIMAL_MALFORMED;
+  for (*exponent = 0; c < end; c++) {
+    if (!is_digit(*c)) return DECIMAL_MALFORMED;
+    if (*exponent <= MAX_EXPONENT) *exponent = 10 * *exponent + (*c - '0');
+  }
+  if (*exponent > MAX_EXPONENT) return DECIMAL_EXPONENT_TOO_LARGE;
+  if (negative) *exponent = -*exponent;
+  return DECIMAL_OK;
+}
+
+static decimal_result read_plain(fmpq_t value, const char *c, const char *end) {
+  AUTO(text) digits = {0};
+  bool negative = c < end && *c == '-';
+  long places = 0, exponent = 0;
+  if (c < end && (*c == '-' || *c == '+')) c++;
+  const char *start = c;
+  while (c < end && is_digit(*c)) c++;
+  text_append(&digits, start, c - start);
+  if (c < end && *c == '.') {
+    for (start = ++c; c < end && is_digit(*c); c++) places++;
+    text_append(&digits, start, places);
+  }
+  if (digits.length == 0) return DECIMAL_MALFORMED;
+  if (c < end) {
+    if (*c != 'e' && *c != 'E') return DECIMAL_MALFORMED;
+    decimal_result result = read_exponent(&exponent, c + 1, end);
+    if (result != DECIMAL_OK) return result;
+  }
+  fmpz_set_str(fmpq_numref(value), digits.bytes, 10);
+  if (negative) fmpz_neg(fmpq_numref(value), fmpq_numref(value));
+  exponent -= places;
+  power_of_ten(fmpq_denref(value), FLINT_ABS(exponent));
+  if (exponent >= 0) {
+    fmpz_mul(fmpq_numref(value), fmpq_numref(value), fmpq_denref(value));
+    fmpz_one(fmpq_denref(value));
+  } else {
+    fmpq_canonicalise(value);
+  }
+  return DECIMAL_OK;
+}
+
+decimal_result decimal_read(fmpq_t value, const char *bytes, long length) {
+  if (length <= 0) return DECIMAL_MALFORMED;
+  const char *slash = memchr(bytes, '/', (size_t)length), *end = bytes + length;
+  decimal_result result = read_plain(value, bytes, slash ? slash : end);
+  if (result != DECIMAL_OK || !slash) return result;
+  WITH(fmpq, divisor);
+  result = read_plain(divisor, slash + 1, end);
+  if (result != DECIMAL_OK) return result;
+  if (fmpq_is_zero(divisor)) return DECIMAL_ZERO_DENOMINATOR;
+  fmpq_div(value, value, divisor);
+  return DECIMAL_OK;
+}
+
+void decimal_write_fmpz(text *out, const fmpz_t value) {
+  char *place = text_reserve(out, (long)fmpz_bits(value) / 3 + 3);
+  fmpz_get_str(place, 10, value);
+  out->length += (long)strlen(place);
+}
+
+void decimal_write_rational(text *out, const num *x) {
+  decimal_write_fmpz(out, &x->z);
+  if (x->kind != NUM_FRACTION) return;
+  text_put(out, "/");
+  decimal_write_fmpz(out, fmpq_denref(&x->q));
+}
+
+/* Writes n 10^exponent, without trailing zeros. Plain notation is used from 10^lowest upward, as
+   long as it needs no more than `padding` zeros at the end. */
+static void write_scaled(text *out, const fmpz_t n, long exponent, long lowest, long padding) {
+  if (fmpz_is_zero(n)) {
+    text_put(out, "0");
+    return;
+  }
+  AUTO(text) all = {0};
+  decimal_write_fmpz(&all, n);
+  const char *digits = all.bytes;
+  if (*digits == '-') text_append(out, digits++, 1);
+  long count = (long)strlen(digits);
+  for (; digits[count - 1] == '0'; count--) exponent++;
+  long point = count + exponent;
+  if (point <= lowest || exponent > padding) {
+    text_append(out, digits, 1);
+    if (count > 1) text_put(out, ".");
+    text_append(out, digits + 1, count - 1);
+    text_printf(out, "e%ld", point - 1);
+  } else if (point <= 0) {
+    text_put(out, "0.");
+    text_repeat(out, '0', -point);
+    text_append(out, digits, count);
+  } else {
+    text_append(out, digits, FLINT_MIN(point, count));
+    text_repeat(out, '0', exponent);
+    if (exponent < 0) text_put(out, ".");
+    text_append(out, digits + FLINT_MIN(point, count), -exponent);
+  }
+}
+
+/* floor(log10 x) of a nonzero bound, or one less right at a power of ten. */
+static long decimal_exponent(const mag_t x) {
+  double fraction = ldexp((double)MAG_MAN(x), -MAG_BITS);
+  return (long)floor(log10(fraction) + fmpz_get_d(MAG_EXPREF(x)) * 0.30102999566398120 - 1e-8);
+}
+
+/* r = x 10^exponent */
+static void shift_decimal(arb_t r, const arb_t x, long exponent, long prec) {
+  WITH(fmpz, power);
+  power_of_ten(power, FLINT_ABS(exponent));
+  (exponent >= 0 ? arb_mul_fmpz : arb_div_fmpz)(r, x, power, prec);
+}
+
+/* Rounds x to n 10^exponent, and returns the exponent; `error` is in units of 10^exponent. */
+static long round_ball(fmpz_t n, mag_t error, const arb_t x, long digits) {
+  WITH(arb, scaled);
+  arb_get_mag(error, x);
+  if (mag_is_zero(error)) {
+    fmpz_zero(n);
+    return 0;
+  }
+  long exponent = decimal_exponent(error) + 1 - digits, prec = digits_to_bits(digits) + 24;
+  if (!mag_is_zero(arb_radref(x)))
+    exponent = FLINT_MAX(exponent, decimal_exponent(arb_radref(x)) - 1);
+  shift_decimal(scaled, x, -exponent, prec);
+  arf_get_fmpz(n, arb_midref(scaled), ARF_RND_NEAR);
+  arb_sub_fmpz(scaled, scaled, n, prec);
+  arb_get_mag(error, scaled);
+  return exponent;
+}
+
+void decimal_write_ball(text *mid, text *rad, const arb_t x, long digits) {
+  WITH(fmpz, n);
+  WITH(mag, error);
+  long exponent = round_ball(n, error, x, digits);
+  write_scaled(mid, n, exponent, -5, 6);
+  /* The radius is rounded up to a tenth of the last place. */
+  mag_mul_ui(error, error, 10);
+  mag_get_fmpz(n, error);
+  write_scaled(rad, n, exponent - 1, -2, 2);
+}
+
+void decimal_write_rounded(text *out, const num *x, long digits) {
+  WITH(arb, value);
+  WITH(fmpz, n);
+  WITH(mag, error);
+  num_get_arb(value, x, digits_to_bits(digits) + 24);
+  if (!arb_is_finite(value)) {
+    text_put(out, "?");
+    return;
+  }
+  if (arb_contains_zero(value)) arb_zero(value);
+  long exponent = round_ball(n, error, value, digits);
+  write_scaled(out, n, exponent, -4, 6);
+}

@@ -1,0 +1,209 @@
+#include "number/field.h"
+
+#include "base/bounds.h"
+#include "number/refine.h"
+
+enum { STORED_PRECISION = 384 };
+
+field *field_new(const fmpz_poly_t minpoly, const arb_t root, field *parent,
+                 const fmpq_poly_t image) {
+  field *K = memory_new(1, sizeof *K);
+  atomic_init(&K->references, 1);
+  WITH(fmpq_poly, f);
+  fmpq_poly_set_fmpz_poly(f, minpoly);
+  nf_init(K->nf, f);
+  fmpz_poly_init(K->minpoly);
+  fmpz_poly_set(K->minpoly, minpoly);
+  arb_init(K->root);
+  refine_root(K->root, minpoly, root, STORED_PRECISION);
+  if (parent) {
+    K->parent = field_keep(parent);
+    K->image.kind = NUM_ALGEBRAIC;
+    K->image.home = K;
+    nf_elem_init(&K->image.element, K->nf);
+    nf_elem_set_fmpq_poly(&K->image.element, image, K->nf);
+  }
+  return K;
+}
+
+field *field_keep(field *K) {
+  if (K) atomic_fetch_add_explicit(&K->references, 1, memory_order_relaxed);
+  return K;
+}
+
+void field_release(field *K) {
+  while (K && atomic_fetch_sub_explicit(&K->references, 1, memory_order_acq_rel) == 1) {
+    field *parent = K->parent;
+    if (parent) nf_elem_clear(&K->image.element, K->nf);
+    nf_clear(K->nf);
+    fmpz_poly_clear(K->minpoly);
+    arb_clear(K->root);
+    memory_free(K);
+    K = parent;
+  }
+}
+
+long field_degree(const field *K) {
+  return K ? fmpz_poly_degree(K->minpoly) : 1;
+}
+
+bool field_contains(const field *K, const field *subfield) {
+  while (K && K != subfield) K = K->parent;
+  return K == subfield;
+}
+
+static void start(num *r, field *K) {
+  r->kind = NUM_ALGEBRAIC;
+  r->home = field_keep(K);
+  nf_elem_init(&r->element, K->nf);
+}
+
+/* Moves a fresh element into r, as a rational if it is one. */
+static void finish(num *r, num *value) {
+  if (nf_elem_is_rational(&value->element, value->home->nf)) {
+    WITH(fmpq, q);
+    nf_elem_get_coeff_fmpq(q, &value->element, 0, value->home->nf);
+    fmpq_canonicalise(q);
+    num_set_fmpq(r, q);
+  } else {
+    num_swap(r, value);
+  }
+}
+
+void field_element(num *r, field *K, const fmpq_poly_t f) {
+  if (!K) {
+    WITH(fmpq, q);
+    fmpq_poly_get_coeff_fmpq(q, f, 0);
+    num_set_fmpq(r, q);
+    return;
+  }
+  AUTO(num) value = {0};
+  WITH(fmpq_poly, reduced);
+  fmpq_poly_set_fmpz_poly(reduced, K->minpoly);
+  fmpq_poly_rem(reduced, f, reduced);
+  start(&value, K);
+  nf_elem_set_fmpq_poly(&value.element, reduced, K->nf);
+  finish(r, &value);
+}
+
+void field_generator(num *r, field *K) {
+  WITH(fmpq_poly, x);
+  fmpq_poly_set_coeff_si(x, 1, 1);
+  field_element(r, K, x);
+}
+
+void field_lift(num *r, const num *x, field *K) {
+  if (x->kind != NUM_ALGEBRAIC || x->home == K) {
+    num_set(r, x);
+    return;
+  }
+  WITH(fmpq_poly, f);
+  WITH(fmpz, coefficient);
+  AUTO(num) sum = {0}, term = {0};
+  field_coordinates(f, x, K->parent);
+  for (long i = fmpq_poly_degree(f); i >= 0; i--) {
+    num_mul(&sum, &sum, &K->image);
+    num_set_fmpz(&term, fmpq_poly_numref(f) + i);
+    num_add(&sum, &sum, &term);
+  }
+  num_set_fmpz(&term, fmpq_poly_denref(f));
+  num_div(r, &sum, &term);
+}
+
+void field_coordinates(fmpq_poly_t f, const num *x, field *K) {
+  if (num_is_rational(x)) {
+    WITH(fmpq, q);
+    num_get_fmpq(q, x);
+    fmpq_poly_set_fmpq(f, q);
+    return;
+  }
+  AUTO(num) lifted = {0};
+  field_lift(&lifted, x, K);
+  nf_elem_get_fmpq_poly(f, &lifted.element, K->nf);
+}
+
+void field_enclose(arb_t r, const num *x, long prec) {
+  WITH(fmpq_poly, f);
+  WITH(arb, theta);
+  nf_elem_get_fmpq_poly(f, &x->element, x->home->nf);
+  arb_set(theta, x->home->root);
+  /* The value is not zero, so cancellation ends. */
+  for (long work = prec + 32;; work *= 2) {
+    refine_root(theta, x->home->minpoly, theta, work);
+    _arb_fmpz_poly_evaluate_arb(r, fmpq_poly_numref(f), fmpq_poly_length(f), theta, work);
+    if (arb_rel_accuracy_bits(r) >= prec || work > 4L * MAX_PRECISION) break;
+  }
+  arb_div_fmpz(r, r, fmpq_poly_denref(f), prec + 2);
+}
+
+/* x as an element of K, by way of `spare` if it is written otherwise. */
+static const nf_elem_struct *view(const num *x, field *K, num *spare) {
+  if (x->kind == NUM_ALGEBRAIC) {
+    if (x->home == K) return &x->element;
+    field_lift(spare, x, K);
+  } else {
+    WITH(fmpq, q);
+    num_get_fmpq(q, x);
+    start(spare, K);
+    nf_elem_set_fmpq(&spare->element, q, K->nf);
+  }
+  return &spare->element;
+}
+
+void field_operate(num *r, char operation, const num *x, const num *y, field *K) {
+  AUTO(num) value = {0}, spare_x = {0}, spare_y = {0};
+  if (operation == '*' && num_is_rational(x)) {
+    const num *other = x;
+    x = y;
+    y = other;
+  }
+  start(&value, K);
+  const nf_elem_struct *a = view(x, K, &spare_x);
+  if (num_is_rational(y) && (operation == '*' || operation == '/')) {
+    WITH(fmpq, q);
+    num_get_fmpq(q, y);
+    if (operation == '/') fmpq_inv(q, q);
+    nf_elem_scalar_mul_fmpq(&value.element, a, q, K->nf);
+  } else {
+    const nf_elem_struct *b = view(y, K, &spare_y);
+    if (operation == '+') nf_elem_add(&value.element, a, b, K->nf);
+    if (operation == '-') nf_elem_sub(&value.element, a, b, K->nf);
+    if (operation == '*') nf_elem_mul(&value.element, a, b, K->nf);
+    if (operation == '/') nf_elem_div(&value.element, a, b, K->nf);
+  }
+  finish(r, &value);
+}
+
+void num_minpoly(fmpz_poly_t f, const num *x) {
+  WITH(fmpq, q);
+  if (num_is_rational(x)) {
+    num_get_fmpq(q, x);
+    fmpz_neg(fmpq_numref(q), fmpq_numref(q));
+    fmpz_poly_set_fmpz(f, fmpq_numref(q));
+    fmpz_poly_set_coeff_fmpz(f, 1, fmpq_denref(q));
+    return;
+  }
+  /* The traces of the powers of x are the power sums of its characteristic polynomial, which is a
+     power of the minimal one. */
+  field *K = x->home;
+  long degree = field_degree(K);
+  AUTO(num) power = {0};
+  WITH(fmpq_poly, sums);
+  WITH(fmpz_poly, repeated);
+  start(&power, K);
+  nf_elem_one(&power.element, K->nf);
+  fmpq_poly_set_si(sums, degree);
+  for (long i = 1; i <= degree; i++) {
+    AUTO(num) next = {0};
+    start(&next, K);
+    nf_elem_mul(&next.element, &power.element, &x->element, K->nf);
+    num_swap(&power, &next);
+    nf_elem_trace(q, &power.element, K->nf);
+    fmpq_poly_set_coeff_fmpq(sums, i, q);
+  }
+  fmpq_poly_power_sums_to_fmpz_poly(f, sums);
+  fmpz_poly_derivative(repeated, f);
+  fmpz_poly_gcd(repeated, f, repeated);
+  fmpz_poly_div(f, f, repeated);
+  fmpz_poly_primitive_part(f, f);
+}

@@ -1,0 +1,367 @@
+#include "number/num.h"
+
+#include "number/field.h"
+
+/* For numbers whose fields are unrelated, and for approximations. */
+enum { FALLBACK_PRECISION = 256 };
+
+void num_clear(num *x) {
+  switch (x->kind) {
+  case NUM_INTEGER:
+    fmpz_clear(&x->z);
+    break;
+  case NUM_FRACTION:
+    fmpq_clear(&x->q);
+    break;
+  case NUM_ALGEBRAIC:
+    nf_elem_clear(&x->element, x->home->nf);
+    field_release(x->home);
+    break;
+  case NUM_BALL:
+    arb_clear(&x->ball);
+    break;
+  }
+  x->kind = NUM_INTEGER;
+  x->z = 0;
+}
+
+void num_swap(num *x, num *y) {
+  num spare = *x;
+  *x = *y;
+  *y = spare;
+}
+
+void num_set_si(num *r, long value) {
+  if (r->kind != NUM_INTEGER) num_clear(r);
+  fmpz_set_si(&r->z, value);
+}
+
+void num_set_fmpz(num *r, const fmpz_t value) {
+  num fresh = {0};
+  fmpz_set(&fresh.z, value);
+  num_clear(r);
+  *r = fresh;
+}
+
+/* These two take the value over, and leave nothing to clear. */
+static void take_fmpq(num *r, fmpq *value) {
+  num_clear(r);
+  r->q = *value;
+  r->kind = fmpz_is_one(fmpq_denref(value)) ? NUM_INTEGER : NUM_FRACTION;
+}
+
+static void take_arb(num *r, arb_struct *value, long prec) {
+  num_clear(r);
+  r->ball = *value;
+  r->kind = NUM_BALL;
+  r->prec = (int)prec;
+}
+
+void num_set_fmpq(num *r, const fmpq_t value) {
+  fmpq_t copy;
+  fmpq_init(copy);
+  fmpq_set(copy, value);
+  take_fmpq(r, copy);
+}
+
+void num_set_frac(num *r, long numerator, long denominator) {
+  num_set_si(r, numerator);
+  num_div_si(r, r, denominator);
+}
+
+void num_set_d(num *r, double value) {
+  WITH(arf, x);
+  fmpq_t q;
+  fmpq_init(q);
+  arf_set_d(x, value);
+  arf_get_fmpq(q, x);
+  take_fmpq(r, q);
+}
+
+void num_set_arb(num *r, const arb_t value, long prec) {
+  arb_t copy;
+  arb_init(copy);
+  arb_set(copy, value);
+  take_arb(r, copy, prec);
+}
+
+void num_set(num *r, const num *x) {
+  if (r == x) return;
+  if (x->kind == NUM_INTEGER) {
+    if (r->kind != NUM_INTEGER) num_clear(r);
+    fmpz_set(&r->z, &x->z);
+  } else if (x->kind == NUM_FRACTION) {
+    num_set_fmpq(r, &x->q);
+  } else if (x->kind == NUM_BALL) {
+    num_set_arb(r, &x->ball, x->prec);
+  } else {
+    num_clear(r);
+    r->kind = NUM_ALGEBRAIC;
+    r->home = field_keep(x->home);
+    nf_elem_init(&r->element, r->home->nf);
+    nf_elem_set(&r->element, &x->element, r->home->nf);
+  }
+}
+
+/* A rational as an fmpq that shares its digits: for reading only. */
+static fmpq borrow(const num *x) {
+  return (fmpq){x->z, x->kind == NUM_FRACTION ? *fmpq_denref(&x->q) : 1};
+}
+
+void num_get_fmpq(fmpq_t r, const num *x) {
+  fmpq q = borrow(x);
+  fmpq_set(r, &q);
+}
+
+void num_get_arb(arb_t r, const num *x, long prec) {
+  switch (x->kind) {
+  case NUM_INTEGER:
+    arb_set_round_fmpz(r, &x->z, prec);
+    break;
+  case NUM_FRACTION:
+    arb_set_fmpq(r, &x->q, prec);
+    break;
+  case NUM_ALGEBRAIC:
+    field_enclose(r, x, prec);
+    break;
+  case NUM_BALL:
+    arb_set(r, &x->ball);
+    break;
+  }
+}
+
+double num_get_d(const num *x) {
+  if (x->kind == NUM_BALL) return arf_get_d(arb_midref(&x->ball), ARF_RND_NEAR);
+  WITH(arb, value);
+  num_get_arb(value, x, 64);
+  return arf_get_d(arb_midref(value), ARF_RND_NEAR);
+}
+
+void num_to_ball(num *r, const num *x, long prec) {
+  if (num_is_exact_zero(x)) {
+    num_clear(r);
+    return;
+  }
+  arb_t value;
+  arb_init(value);
+  num_get_arb(value, x, prec);
+  take_arb(r, value, prec);
+}
+
+void num_relax(num *r, const num *x, long prec) {
+  if (num_is_rational(x))
+    num_set(r, x);
+  else
+    num_to_ball(r, x, prec);
+}
+
+void num_neg(num *r, const num *x) {
+  num_set(r, x);
+  if (num_is_rational(r))
+    fmpz_neg(&r->z, &r->z);
+  else if (r->kind == NUM_BALL)
+    arb_neg(&r->ball, &r->ball);
+  else
+    nf_elem_neg(&r->element, &r->element, r->home->nf);
+}
+
+static void operate_rational(num *r, char operation, const num *x, const num *y) {
+  fmpq a = borrow(x), b = borrow(y);
+  fmpq_t value;
+  fmpq_init(value);
+  if (operation == '+') fmpq_add(value, &a, &b);
+  if (operation == '-') fmpq_sub(value, &a, &b);
+  if (operation == '*') fmpq_mul(value, &a, &b);
+  if (operation == '/') fmpq_div(value, &a, &b);
+  take_fmpq(r, value);
+}
+
+static int precision_of(const num *x) {
+  return x->kind == NUM_BALL ? x->prec : 0;
+}
+
+static arb_srcptr as_ball(const num *x, arb_t spare, long prec) {
+  if (x->kind == NUM_BALL) return &x->ball;
+  num_get_arb(spare, x, prec);
+  return spare;
+}
+
+static void operate_ball(num *r, char operation, const num *x, const num *y) {
+  long prec = FLINT_MAX(precision_of(x), precision_of(y));
+  if (prec == 0) prec = FALLBACK_PRECISION;
+  WITH(arb, spare_x);
+  WITH(arb, spare_y);
+  arb_srcptr a = as_ball(x, spare_x, prec), b = as_ball(y, spare_y, prec);
+  arb_t value;
+  arb_init(value);
+  if (operation == '+') arb_add(value, a, b, prec);
+  if (operation == '-') arb_sub(value, a, b, prec);
+  if (operation == '*') arb_mul(value, a, b, prec);
+  if (operation == '/') arb_div(value, a, b, prec);
+  take_arb(r, value, prec);
+}
+
+static void operate(num *r, char operation, const num *x, const num *y) {
+  field *K = num_field(x), *L = num_field(y);
+  if (!num_is_exact(x) || !num_is_exact(y) || (operation == '/' && num_is_exact_zero(y)))
+    operate_ball(r, operation, x, y);
+  else if (!K && !L)
+    operate_rational(r, operation, x, y);
+  else if (field_contains(K, L) || field_contains(L, K))
+    field_operate(r, operation, x, y, field_contains(K, L) ? K : L);
+  else
+    operate_ball(r, operation, x, y);
+}
+
+static bool all_integers(const num *r, const num *x, const num *y) {
+  return r->kind == NUM_INTEGER && x->kind == NUM_INTEGER && y->kind == NUM_INTEGER;
+}
+
+void num_add(num *r, const num *x, const num *y) {
+  if (all_integers(r, x, y))
+    fmpz_add(&r->z, &x->z, &y->z);
+  else if (num_is_exact_zero(x) || num_is_exact_zero(y))
+    num_set(r, num_is_exact_zero(x) ? y : x);
+  else
+    operate(r, '+', x, y);
+}
+
+void num_sub(num *r, const num *x, const num *y) {
+  if (all_integers(r, x, y))
+    fmpz_sub(&r->z, &x->z, &y->z);
+  else if (num_is_exact_zero(y))
+    num_set(r, x);
+  else if (num_is_exact_zero(x))
+    num_neg(r, y);
+  else
+    operate(r, '-', x, y);
+}
+
+void num_mul(num *r, const num *x, const num *y) {
+  if (all_integers(r, x, y))
+    fmpz_mul(&r->z, &x->z, &y->z);
+  else if (num_is_exact_zero(x) || num_is_exact_zero(y))
+    num_clear(r);
+  else if (num_is_one(x) || num_is_one(y))
+    num_set(r, num_is_one(x) ? y : x);
+  else
+    operate(r, '*', x, y);
+}
+
+void num_div(num *r, const num *x, const num *y) {
+  if (num_is_one(y) || (num_is_exact_zero(x) && num_is_zero(y) == NO))
+    num_set(r, x);
+  else
+    operate(r, '/', x, y);
+}
+
+void num_inv(num *r, const num *x) {
+  num one = {.z = 1};
+  num_div(r, &one, x);
+}
+
+void num_mul_si(num *r, const num *x, long y) {
+  AUTO(num) factor = {0};
+  num_set_si(&factor, y);
+  num_mul(r, x, &factor);
+}
+
+void num_div_si(num *r, const num *x, long y) {
+  AUTO(num) divisor = {0};
+  num_set_si(&divisor, y);
+  num_div(r, x, &divisor);
+}
+
+void num_addmul(num *r, const num *x, const num *y) {
+  if (all_integers(r, x, y)) {
+    fmpz_addmul(&r->z, &x->z, &y->z);
+    return;
+  }
+  AUTO(num) product = {0};
+  num_mul(&product, x, y);
+  num_add(r, r, &product);
+}
+
+void num_submul(num *r, const num *x, const num *y) {
+  if (all_integers(r, x, y)) {
+    fmpz_submul(&r->z, &x->z, &y->z);
+    return;
+  }
+  AUTO(num) product = {0};
+  num_mul(&product, x, y);
+  num_sub(r, r, &product);
+}
+
+/* Arb's dot product rounds once, and wants its operands side by side: these copies are shallow. */
+static bool dot_balls(num *r, int n, const num *const *x, const num *const *y, unsigned minus) {
+  arb_struct left[NUM_DOT_TERMS], right[NUM_DOT_TERMS];
+  int terms = 0, prec = 0;
+  for (int i = 0; i < n; i++) {
+    if (num_is_exact_zero(x[i]) || num_is_exact_zero(y[i])) continue;
+    if (x[i]->kind != NUM_BALL || y[i]->kind != NUM_BALL) return false;
+    left[terms] = x[i]->ball;
+    right[terms] = y[i]->ball;
+    if (minus >> i & 1) arf_neg(arb_midref(left + terms), arb_midref(left + terms));
+    prec = FLINT_MAX(prec, FLINT_MAX(x[i]->prec, y[i]->prec));
+    terms++;
+  }
+  if (terms == 0) return false;
+  arb_t sum;
+  arb_init(sum);
+  arb_dot(sum, NULL, 0, left, 1, right, 1, terms, prec);
+  take_arb(r, sum, prec);
+  return true;
+}
+
+void num_dot(num *r, int n, const num *const *x, const num *const *y, unsigned minus) {
+  if (dot_balls(r, n, x, y, minus)) return;
+  num sum = {0};
+  for (int i = 0; i < n; i++) (minus >> i & 1 ? num_submul : num_addmul)(&sum, x[i], y[i]);
+  num_clear(r);
+  *r = sum;
+}
+
+void num_sqrt(num *r, const num *x, long prec) {
+  if (num_is_rational(x)) {
+    fmpq q = borrow(x);
+    if (fmpz_is_square(fmpq_numref(&q)) && fmpz_is_square(fmpq_denref(&q))) {
+      fmpq_t root;
+      fmpq_init(root);
+      fmpz_sqrt(fmpq_numref(root), fmpq_numref(&q));
+      fmpz_sqrt(fmpq_denref(root), fmpq_denref(&q));
+      take_fmpq(r, root);
+      return;
+    }
+  }
+  prec = FLINT_MAX(prec, precision_of(x));
+  arb_t root;
+  arb_init(root);
+  num_get_arb(root, x, prec);
+  arb_sqrtpos(root, root, prec);
+  take_arb(r, root, prec);
+}
+
+truth num_is_zero(const num *x) {
+  if (x->kind != NUM_BALL) return num_is_exact_zero(x) ? YES : NO;
+  return arb_is_zero(&x->ball) ? YES : arb_contains_zero(&x->ball) ? MAYBE : NO;
+}
+
+truth num_equal(const num *x, const num *y) {
+  AUTO(num) difference = {0};
+  num_sub(&difference, x, y);
+  return num_is_zero(&difference);
+}
+
+int num_sign(const num *x) {
+  if (num_is_rational(x)) return fmpz_sgn(&x->z);
+  WITH(arb, spare);
+  arb_srcptr value = as_ball(x, spare, 16);
+  if (arb_is_zero(value)) return 0;
+  return arb_is_positive(value) ? 1 : arb_is_negative(value) ? -1 : SIGN_UNKNOWN;
+}
+
+int num_compare(const num *x, const num *y) {
+  AUTO(num) difference = {0};
+  num_sub(&difference, x, y);
+  return num_sign(&difference);
+}

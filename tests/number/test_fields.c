@@ -1,0 +1,127 @@
+/* Towers of real number fields. */
+#include "number/field.h"
+#include "number/quadratics.h"
+#include "number/roots.h"
+#include "number/value.h"
+#include "support/samples.h"
+#include "support/tap.h"
+
+static bool root_of(num *r, tower *T, long x) {
+  return tower_sqrt(r, T, &(num){.z = x});
+}
+
+static void square_roots_satisfy_their_identities(rng *random) {
+  (void)random;
+  AUTO(tower) T = {0};
+  AUTO(num) two = {0}, three = {0}, six = {0}, x = {0}, y = {0};
+  CHECK(root_of(&two, &T, 2) && root_of(&x, &T, 18) && field_degree(T.top) == 2);
+  num_mul(&x, &x, &two);
+  CHECK(num_equal(&x, &(num){.z = 6}) == YES);
+  CHECK(root_of(&three, &T, 3) && root_of(&six, &T, 6) && field_degree(T.top) == 4);
+  num_mul(&x, &two, &three);
+  CHECK(num_equal(&x, &six) == YES);
+  /* sqrt(5 + 2 sqrt 6) = sqrt 2 + sqrt 3 */
+  num_mul_si(&x, &six, 2);
+  num_add(&x, &x, &(num){.z = 5});
+  num_add(&y, &two, &three);
+  CHECK(tower_sqrt(&x, &T, &x) && num_equal(&x, &y) == YES && field_degree(T.top) == 4);
+  WITH(fmpz_poly, minpoly);
+  AUTO(poly) found = {0}, expected = {0};
+  num_minpoly(minpoly, &y);
+  poly_set_fmpz_poly(&found, minpoly);
+  POLY(&expected, 1, 0, -10, 0, 1);
+  CHECK(poly_equal(&found, &expected) == YES);
+  num_minpoly(minpoly, &two);
+  CHECK(fmpz_poly_degree(minpoly) == 2);
+}
+
+static void a_tower_stops_at_its_limit(rng *random) {
+  (void)random;
+  AUTO(tower) T = {.limit = 32};
+  AUTO(num) x = {0};
+  const long primes[] = {2, 3, 5, 7, 11};
+  for (long i = 0; i < COUNT_OF(primes); i++) CHECK(root_of(&x, &T, primes[i]));
+  CHECK(!root_of(&x, &T, 13) && field_degree(T.top) == 32);
+  CHECK(root_of(&x, &T, 77));
+  num_mul(&x, &x, &x);
+  CHECK(num_equal(&x, &(num){.z = 77}) == YES);
+}
+
+static void all_roots_of_a_cubic_join_one_field(rng *random) {
+  for (long i = 0; i < tap_iterations(30); i++) {
+    AUTO(tower) T = {0};
+    AUTO(poly) f = {0};
+    AUTO(numvec) roots = {0};
+    AUTO(num) sum = {0}, root = {0};
+    POLY(&f, rng_between(random, -3, 3), rng_between(random, -20, -7), 1, 1);
+    CHECK(roots_real(&roots, &f, 64) && roots.length == 3);
+    for (long k = 0; k < 3; k++) {
+      WITH(arb, where);
+      num_get_arb(where, roots.at + k, 64);
+      CHECK(tower_adjoin(&root, &T, &f, where) && num_equal(&root, roots.at + k) != NO);
+      num_add(&sum, &sum, &root);
+    }
+    CHECK(num_equal(&sum, &(num){.z = -1}) == YES);
+  }
+}
+
+static void quadratic_factors_become_exact(rng *random) {
+  (void)random;
+  static const long polynomials[][7] = {{1, 0, 0, 0, 1},
+                                        {1, 1, 0, 0, 1},
+                                        {1, 0, 3, 0, 1},
+                                        {1, 1, 1, 1, 1, 1, 1},
+                                        {2, 0, 0, 0, 0, 0, 1}};
+  for (long i = 0; i < COUNT_OF(polynomials); i++) {
+    AUTO(tower) T = {0};
+    AUTO(poly) f = {0}, back = {0};
+    AUTO(quadratics) Q = {0};
+    poly_of(&f, polynomials[i], 7);
+    CHECK(quadratics_find(&Q, &f, 128) && quadratics_adjoin(&Q, &T, &f));
+    poly_one(&back);
+    for (long k = 0; k < Q.factors.length; k++) poly_mul(&back, &back, Q.factors.at + k);
+    CHECK(poly_equal(&back, &f) == YES);
+  }
+}
+
+static void roots_over_a_field_are_isolated(rng *random) {
+  (void)random;
+  AUTO(tower) T = {0};
+  AUTO(num) two = {0};
+  AUTO(poly) f = {0}, g = {0};
+  AUTO(numvec) roots = {0};
+  CHECK(root_of(&two, &T, 2));
+  poly_set_linear(&g, &two);
+  POLY(&f, 0, -1, 0, 0, 0, 1);
+  poly_mul(&f, &f, &g);
+  poly_mul(&f, &f, &g);
+  CHECK(roots_real(&roots, &f, 200) && roots.length == 4);
+  CHECK(num_equal(roots.at + 3, &two) == MAYBE && vec_is_accurate(roots.at + 3, 1, 50));
+}
+
+static void algebraic_numbers_are_read_back_exactly(rng *random) {
+  context ctx = {0};
+  for (long i = 0; i < tap_iterations(20); i++) {
+    AUTO(tower) T = {0}, fresh = {0};
+    AUTO(vec3) x = {0}, back = {0};
+    AUTO(json) list = {0};
+    CHECK(root_of(x.c, &T, rng_between(random, 2, 30)));
+    num_add(x.c + 1, x.c, &(num){.z = rng_between(random, 1, 9)});
+    CHECK(tower_sqrt(x.c + 1, &T, x.c + 1));
+    num_div(x.c + 2, x.c + 1, x.c);
+    for (int k = 0; k < 3; k++) {
+      value_add(&list, NULL, x.c + k, 1 + i);
+      if (i % 2 && json_get(list.items + k, "field")) json_replace(list.items + k, "field");
+    }
+    for (int k = 0; k < 3; k++)
+      CHECK(value_read(back.c + k, &fresh, list.items + k, &ctx) == RATMO_OK);
+    num_mul(back.c, back.c, back.c + 2);
+    CHECK(num_equal(back.c, back.c + 1) == YES);
+    CHECK(tower_import(back.c, &T, back.c + 2) && num_equal(back.c, x.c + 2) == YES);
+  }
+  text_clear(&ctx.message);
+}
+
+TAP_MAIN(TEST(square_roots_satisfy_their_identities), TEST(a_tower_stops_at_its_limit),
+         TEST(all_roots_of_a_cubic_join_one_field), TEST(quadratic_factors_become_exact),
+         TEST(roots_over_a_field_are_isolated), TEST(algebraic_numbers_are_read_back_exactly))
