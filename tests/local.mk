@@ -16,3 +16,4 @@ LDADD = tests/libsupport.la libcore.la
 EXTRA_DIST += $(SCRIPT_TESTS) tests/cases tests/support/harness.py tests/support/exact.py
 
 include tests/number/local.mk
+include tests/poses/local.mk

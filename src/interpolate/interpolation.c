@@ -5,6 +5,12 @@ void interpolation_clear(interpolation *fit) {
   indices_clear(&fit->unattainable);
   indices_clear(&fit->supports);
   numvec_clear(&fit->weights);
+  timeline_clear(&fit->poses.lambda);
+  timeline_clear(&fit->poses.excluded);
+  num_clear(&fit->poses.discriminant);
+  numvec_clear(&fit->poses.cross_ratios);
+  numvec_clear(&fit->poses.via);
+  timeline_clear(&fit->poses.via_times);
   *fit = (interpolation){0};
 }
 

@@ -14,14 +14,44 @@ typedef enum {
   FIT_UNDECIDED
 } fit_status;
 
+/* Why m poses have no motion of degree below m. All but the last hold whatever the times are. */
+typedef enum {
+  OBSTACLE_NONE,
+  OBSTACLE_PAIRS,        /* the pairs with g_ij = 0 force a weight to be zero */
+  OBSTACLE_DISCRIMINANT, /* of four poses: it is negative */
+  OBSTACLE_CROSS_RATIO,  /* of four poses: two times would have to be equal */
+  OBSTACLE_TIMES
+} pose_obstacle;
+
+typedef struct {
+  pose_obstacle obstacle;
+  bool own_times;    /* the problem gave none */
+  long parameters;   /* of the family that the motion belongs to */
+  timeline lambda;   /* their values */
+  timeline excluded; /* the values that a single parameter cannot have */
+
+  /* Four poses only. */
+  num discriminant;
+  numvec cross_ratios; /* of the times, for each family; none if the times are free */
+  long family;         /* counted from 1 */
+  bool normal_form;    /* lambda is that of Hegedus, Schicho and Schroecker */
+
+  /* Poses that were added to raise the degree. */
+  numvec via;
+  timeline via_times;
+  long seed;
+} pose_fit;
+
 typedef struct {
   fit_status status;
   timeline times; /* when each point or pose is reached */
   bool raised;    /* the motion has a higher degree than the status speaks of */
 
+  indices unattainable; /* the points or poses that every curve misses */
+  pose_fit poses;
+
   /* Points only. */
   long rank;
-  indices unattainable;
   indices supports; /* the points that carry a weight, in increasing order */
   numvec weights;   /* a quaternion for each support, times a common positive real number */
 } interpolation;

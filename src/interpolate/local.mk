@@ -7,5 +7,17 @@ libcore_la_SOURCES += \
   src/interpolate/interpolation.h \
   src/interpolate/points.c \
   src/interpolate/points.h \
+  src/interpolate/poses.c \
+  src/interpolate/poses.h \
+  src/interpolate/poses_four.c \
+  src/interpolate/poses_four.h \
+  src/interpolate/poses_member.c \
+  src/interpolate/poses_member.h \
+  src/interpolate/poses_path.c \
+  src/interpolate/poses_path.h \
+  src/interpolate/poses_space.c \
+  src/interpolate/poses_space.h \
+  src/interpolate/poses_via.c \
+  src/interpolate/poses_via.h \
   src/interpolate/problem.c \
   src/interpolate/problem.h

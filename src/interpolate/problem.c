@@ -4,6 +4,7 @@ void problem_clear(problem *task) {
   numvec_clear(&task->values);
   timeline_clear(&task->times);
   json_clear(&task->input);
+  timeline_clear(&task->choice.lambda);
   *task = (problem){0};
 }
 
@@ -13,6 +14,10 @@ void problem_set(problem *r, const problem *task) {
   numvec_set(&r->values, &task->values);
   timeline_set(&r->times, &task->times);
   json_set(&r->input, &task->input);
+  timeline lambda = r->choice.lambda;
+  timeline_set(&lambda, &task->choice.lambda);
+  r->choice = task->choice;
+  r->choice.lambda = lambda;
 }
 
 const char *problem_key(problem_kind kind) {

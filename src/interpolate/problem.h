@@ -8,6 +8,14 @@
 
 typedef enum { PROBLEM_POINTS, PROBLEM_POSES, PROBLEM_MOTION } problem_kind;
 
+/* Which of the motions through poses is wanted. Zeros leave the choice to the solver. */
+typedef struct {
+  long family, seed;
+  bool raise_degree;
+  timeline lambda;
+  bool saved; /* it comes from a document, and what does not fit the poses is passed over */
+} pose_choice;
+
 typedef struct {
   problem_kind kind;
   long convention; /* never 0 once the problem is read */
@@ -18,6 +26,7 @@ typedef struct {
   /* The document's "input" object, or null: in which form the problem was read, its labels and
      units, and how far a rounded value was moved. It describes and claims nothing. */
   json input;
+  pose_choice choice;
 } problem;
 
 void problem_clear(problem *task);

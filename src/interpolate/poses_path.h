@@ -1,0 +1,42 @@
+/* A rough picture of poses and of the curves through them, in doubles. It only ranks the members of
+   a family, and decides nothing. It uses no function that IEEE 754 leaves free to round otherwise,
+   so every machine makes the same choice. */
+#ifndef RATMO_INTERPOLATE_POSES_PATH_H
+#define RATMO_INTERPOLATE_POSES_PATH_H
+
+#include "interpolate/poses_space.h"
+
+typedef struct {
+  double turn[4];  /* the unit quaternion, signed to be near that of the pose met before */
+  double place[3]; /* q p^-1 */
+  double scale;    /* p = turn scale 2^exponent */
+  long exponent;
+  double time; /* may be INFINITY */
+} station;
+
+typedef struct {
+  long count, given; /* the poses after the given ones were added to raise the degree */
+  station *at;
+  indices order;
+  double size, swing; /* how far the given places and turns lie from the first, at most */
+} sketch;
+
+void sketch_clear(sketch *K);
+void sketch_set(sketch *K, const pose_set *S, long given);
+
+/* The rows of V, as weights of the unit poses, all times one power of 2. Release the block with
+   memory_free. */
+double *sketch_rows(const sketch *K, const pose_space *V);
+
+/* Small for a curve that goes a short way from pose to pose, stays near on its way back, and for
+   degree 2 has two clearly different factorizations. INFINITY if doubles cannot tell. */
+double sketch_cost(const sketch *K, const double *weights, long degree);
+
+/* The ratio mu_i / mu_0 for a curve that is close to polynomial interpolation of the unit poses. */
+double sketch_ratio(const sketch *K, long i, long degree);
+
+/* The multiple nearest to x of the largest power of 10 that is at most `step`; false if there is
+   none in the range of doubles. */
+bool sketch_round(num *r, double x, double step);
+
+#endif

@@ -1,0 +1,1 @@
+check_PROGRAMS += tests/poses/test_pose_curves
