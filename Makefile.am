@@ -27,5 +27,6 @@ include src/base/local.mk
 include src/number/local.mk
 include src/algebra/local.mk
 include src/interpolate/local.mk
+include src/io/input/local.mk
 include src/api/local.mk
 include tests/local.mk

@@ -2,6 +2,8 @@ libcore_la_SOURCES += \
   src/base/bounds.h \
   src/base/context.c \
   src/base/context.h \
+  src/base/escape.c \
+  src/base/escape.h \
   src/base/json.c \
   src/base/json.h \
   src/base/memory.c \
@@ -9,4 +11,5 @@ libcore_la_SOURCES += \
   src/base/random.h \
   src/base/settings.h \
   src/base/text.c \
-  src/base/text.h
+  src/base/text.h \
+  src/base/utf8.h

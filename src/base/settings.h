@@ -6,11 +6,36 @@
 
 /* The values of an option with named choices count from 1; 0 says that none was given. */
 enum { CONVENTION_STUDY = 1, CONVENTION_ROBOTICS, CONVENTION_PLAIN };
+enum { ARITH_EXACT = 1, ARITH_BALL, ARITH_DOUBLE };
+enum { ORDER_WXYZ = 1, ORDER_XYZW };
+enum { ANGLE_DEGREES = 1, ANGLE_RADIANS };
+enum { DECIMAL_MARK_POINT = 1, DECIMAL_MARK_COMMA };
+enum {
+  FORM_POINTS = 1,
+  FORM_STUDY,
+  FORM_QUATERNION,
+  FORM_RPY,
+  FORM_MATRIX,
+  FORM_MATRIX_FIRST,
+  FORM_TUM,
+  FORM_KITTI,
+  FORM_COEFFICIENTS
+};
 
 /* Fields are `bool` for a switch, `long` for an integer or a choice, and `char *` for text. */
 typedef struct {
   long digits;
   long convention;
+  long arith;
+  long prec;
+  long form;
+  char *columns;
+  bool transpose;
+  long quaternion_order;
+  long angle_unit;
+  long decimal;
+  char *encoding;
+  bool strict;
   char *times;
   bool raise_degree;
   long seed;

@@ -1,4 +1,5 @@
-/* Reading problems. Every failure leaves a message with the place and the cause. */
+/* Reading problems. Every failure leaves a message with the place and the cause. Input past a
+   stated limit gives RATMO_UNDECIDED, and any other fault RATMO_BAD_INPUT. */
 #ifndef RATMO_IO_INPUT_H
 #define RATMO_IO_INPUT_H
 
@@ -7,7 +8,11 @@
 
 /* Reads a table, a JSON problem or a saved document. `tree` receives the JSON, and stays null for
    a table. The problem of a saved document, one with "interpolation" or "factorization" in it, is
-   taken as it stands: nothing is moved or checked, so that verify can judge it. */
+   taken as it stands: nothing is moved or checked, so that verify can judge it.
+
+   task->input gets "form", and where they apply "labels", "unit" and "moved": for each pose or
+   coefficient, the largest change of a number as it was written. Labels and units are untrusted
+   text: print them through base/escape.h. */
 ratmo_status input_read(problem *task, json *tree, const char *bytes, long length, const char *name,
                         context *ctx);
 
@@ -21,5 +26,18 @@ ratmo_status input_read_numbers(numvec *values, tower *T, const char *list, cons
 /* The same with "inf" allowed, as for --times. */
 ratmo_status input_read_times(timeline *times, tower *T, const char *list, const char *name,
                               context *ctx);
+
+/* A real polynomial in the named variable. */
+ratmo_status input_read_real_polynomial(poly *f, tower *T, const char *expression,
+                                        const char *variable, const char *name, context *ctx);
+
+/* A table or JSON of points whose coordinates are polynomials in the named variable.
+   `coordinates` receives three for each point. `task` receives the times, the convention, "input",
+   and the points at 0, so that problem_count works. */
+ratmo_status input_read_family(polyvec *coordinates, problem *task, const char *bytes, long length,
+                               const char *variable, const char *name, context *ctx);
+
+/* Appends the lines of a report that say what was read and what was moved. */
+void input_report(text *out, const problem *task);
 
 #endif

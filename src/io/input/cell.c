@@ -1,0 +1,97 @@
+#include "io/input/cell.h"
+
+#include "base/escape.h"
+#include "io/input/lexer.h"
+#include "number/value.h"
+
+static ratmo_status locate(reader *r, const json *cell, ratmo_status status) {
+  if (status != RATMO_OK && cell->value.length > 0) {
+    AUTO(text) shown = {0};
+    escape_excerpt(&shown, cell->value.bytes, cell->value.length);
+    context_locate(r->ctx, "%s", shown.bytes);
+  }
+  return reader_locate(r, cell->line, status);
+}
+
+static ratmo_status read_object(num *x, reader *r, const json *cell) {
+  if (!json_is_absent(json_get(cell, "minpoly"))) {
+    TRY(context_tick(r->ctx, "reading", -1));
+    ratmo_status status = value_read(x, r->T, cell, r->ctx);
+    return status == RATMO_NO && !r->saved ? RATMO_BAD_INPUT : status;
+  }
+  AUTO(interval) I = {0};
+  TRY(value_read_interval(&I, cell, r->ctx));
+  TRY(reader_admit(r, &I.low));
+  if (interval_is_exact(&I)) {
+    num_set(x, &I.low);
+  } else if (r->saved) {
+    interval_get_ball(x, &I, FLINT_MAX(r->prec, 64 + 4 * json_get(cell, "mid")->value.length));
+  } else if (r->arith == ARITH_EXACT) {
+    return FAIL(r->ctx, RATMO_BAD_INPUT, "a number with a radius is not exact; use --arith ball");
+  } else {
+    interval_get_ball(x, &I, r->prec);
+  }
+  return RATMO_OK;
+}
+
+static ratmo_status read_term(term *a, bool *with_unit, reader *r, const json *cell,
+                              vocabulary words) {
+  if (cell->kind == JSON_STRING || cell->kind == JSON_NUMBER)
+    return expression_read(a, with_unit, r, text_get(&cell->value), words);
+  if (cell->kind != JSON_OBJECT)
+    return FAIL(r->ctx, RATMO_BAD_INPUT, "a number is expected, not %s",
+                cell->kind == JSON_ARRAY  ? "a list"
+                : cell->kind == JSON_NULL ? "null"
+                                          : "true or false");
+  AUTO(num) x = {0};
+  TRY(read_object(&x, r, cell));
+  term_set(a, &x, 0, 0);
+  return reader_admit(r, &x);
+}
+
+static ratmo_status read_real(num *x, reader *r, const json *cell) {
+  /* Most cells are plain decimals. */
+  const char *c = text_get(&cell->value), *digits = c + (*c == '-');
+  long length = lexer_decimal_length(digits);
+  if (length > 0 && !digits[length]) {
+    TRY(lexer_decimal(x, r, digits, length));
+    if (digits != c) num_neg(x, x);
+    return RATMO_OK;
+  }
+  AUTO(term) a = {0};
+  TRY(read_term(&a, NULL, r, cell, (vocabulary){0}));
+  return term_get_real(x, r, &a, "a value");
+}
+
+ratmo_status cell_read_loosely(num *x, reader *r, const json *cell) {
+  return locate(r, cell, read_real(x, r, cell));
+}
+
+ratmo_status cell_read(num *x, reader *r, const json *cell) {
+  TRY(cell_read_loosely(x, r, cell));
+  return locate(r, cell, reader_settle(r, x, 1));
+}
+
+ratmo_status cell_read_angle(angle *a, bool *with_unit, reader *r, const json *cell) {
+  AUTO(term) value = {0};
+  *with_unit = false;
+  TRY(locate(r, cell, read_term(&value, with_unit, r, cell, (vocabulary){0})));
+  return locate(r, cell, term_get_angle(a, r, &value, "an angle"));
+}
+
+ratmo_status cell_read_time(moment *t, reader *r, const json *cell) {
+  t->infinite = cell->kind == JSON_STRING && !is_digit(*text_get(&cell->value)) &&
+                expression_is_infinity(text_get(&cell->value));
+  num_clear(&t->value);
+  return t->infinite ? RATMO_OK : cell_read(&t->value, r, cell);
+}
+
+ratmo_status cell_read_polynomial(dqpoly *C, reader *r, const json *cell, vocabulary words) {
+  AUTO(term) a = {0};
+  TRY(locate(r, cell, read_term(&a, NULL, r, cell, words)));
+  term_flatten(&a, r);
+  TRY(locate(r, cell, reader_settle(r, a.C.all.at, a.C.all.length)));
+  dqpoly_swap(C, &a.C);
+  dqpoly_trim(C);
+  return RATMO_OK;
+}

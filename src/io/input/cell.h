@@ -1,0 +1,17 @@
+/* One value of a table or of JSON: a number, an expression or an output form. A failure's message
+   has the file, the line and the text. */
+#ifndef RATMO_IO_INPUT_CELL_H
+#define RATMO_IO_INPUT_CELL_H
+
+#include "io/input/expression.h"
+
+/* A ball where the arithmetic has no exact value. */
+ratmo_status cell_read_loosely(num *x, reader *r, const json *cell);
+/* What the arithmetic allows; see reader_settle. */
+ratmo_status cell_read(num *x, reader *r, const json *cell);
+/* `with_unit` says whether the cell gives its own unit; if not, it is read as radians. */
+ratmo_status cell_read_angle(angle *a, bool *with_unit, reader *r, const json *cell);
+ratmo_status cell_read_time(moment *t, reader *r, const json *cell);
+ratmo_status cell_read_polynomial(dqpoly *C, reader *r, const json *cell, vocabulary words);
+
+#endif

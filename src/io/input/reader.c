@@ -1,0 +1,101 @@
+#include "io/input/reader.h"
+
+#include "io/input/input_bounds.h"
+#include "number/decimal.h"
+#include "number/field.h"
+
+#include <math.h>
+
+/* About half a second of arithmetic. A saved document is only spelled out, and may be longer. */
+enum { MAX_WORK = 1 << 24, MAX_SAVED_WORK = 1 << 28, DOUBLE_DIGITS = 19 };
+
+reader reader_start(tower *T, const char *name, context *ctx) {
+  reader r = {.ctx = ctx, .name = name, .T = T};
+  reader_set_arith(&r, ctx->options.arith);
+  return r;
+}
+
+void reader_clear(reader *r) {
+  indices_clear(&r->orders);
+  numvec_clear(&r->cosines);
+  indices_clear(&r->exponents);
+  numvec_clear(&r->roots);
+}
+
+void reader_set_arith(reader *r, long arith) {
+  long asked = r->ctx->options.prec;
+  r->arith = arith ? arith : ARITH_EXACT;
+  r->prec = r->arith == ARITH_BALL && asked > 0 ? asked : 256;
+}
+
+ratmo_status reader_locate(const reader *r, int line, ratmo_status status) {
+  if (status != RATMO_OK && line > 0) context_locate(r->ctx, "%s:%d", r->name, line);
+  if (status != RATMO_OK && line <= 0) context_locate(r->ctx, "%s", r->name);
+  return status;
+}
+
+/* Of the longest coordinate. */
+static double bits_of(const num *x) {
+  if (x->kind == NUM_INTEGER) return (double)fmpz_bits(&x->z);
+  if (x->kind == NUM_FRACTION) return (double)(fmpz_bits(&x->z) + fmpz_bits(fmpq_denref(&x->q)));
+  if (x->kind == NUM_BALL)
+    return fmax(fabs(fmpz_get_d(ARF_EXPREF(arb_midref(&x->ball)))),
+                fmpz_get_d(MAG_EXPREF(arb_radref(&x->ball))));
+  WITH(fmpq_poly, f);
+  field_coordinates(f, x, x->home);
+  return fabs((double)_fmpz_vec_max_bits(f->coeffs, f->length)) + (double)fmpz_bits(f->den);
+}
+
+double reader_size(const num *x) {
+  double bits = bits_of(x) + (x->kind == NUM_BALL ? x->prec : 0);
+  return (double)field_degree(num_field(x)) * (1 + bits / FLINT_BITS);
+}
+
+ratmo_status reader_spend(reader *r, double words) {
+  double before = r->work, allowed = r->saved ? MAX_SAVED_WORK : MAX_WORK;
+  r->work += words;
+  if (r->work > allowed * fmax(1, (double)r->prec / 8192))
+    return FAIL(r->ctx, RATMO_UNDECIDED,
+                "the numbers and expressions together are past the limit on the work of reading");
+  if ((long)before >> 18 == (long)r->work >> 18) return RATMO_OK;
+  return context_tick(r->ctx, "reading", -1);
+}
+
+ratmo_status reader_admit(reader *r, const num *x) {
+  if (x->kind == NUM_BALL && !arb_is_finite(&x->ball))
+    return FAIL(r->ctx, RATMO_UNDECIDED, "the value cannot be bounded at this precision");
+  if (!r->saved && bits_of(x) > (double)digits_to_bits(MAX_NUMBER_DIGITS))
+    return FAIL(r->ctx, RATMO_UNDECIDED, "a number is past the limit of %d digits",
+                MAX_NUMBER_DIGITS);
+  /* Products and greatest common divisors of long numbers cost more than their length. */
+  double words = reader_size(x);
+  return reader_spend(r, 8 + words * (x->kind == NUM_INTEGER ? 1 : 4) * log2(1 + words));
+}
+
+void reader_approximate(num *fraction, const num *x, long digits) {
+  WITH(arb, value);
+  WITH(fmpq, low);
+  WITH(fmpq, high);
+  WITH(fmpq, slack);
+  long bits = digits_to_bits(digits);
+  num_get_arb(value, x, 2 * bits);
+  arf_set_round(arb_midref(value), arb_midref(value), 2 * bits, ARF_RND_NEAR);
+  if (!arb_contains_zero(value) || arb_rel_one_accuracy_bits(value) < 2 * bits)
+    arf_get_fmpq(low, arb_midref(value));
+  fmpq_abs(slack, low);
+  fmpq_div_2exp(slack, slack, (ulong)bits);
+  fmpq_add(high, low, slack);
+  fmpq_sub(low, low, slack);
+  fmpq_simplest_between(slack, low, high);
+  num_set_fmpq(fraction, slack);
+}
+
+ratmo_status reader_settle(reader *r, num *x, long n) {
+  if (r->saved || r->arith == ARITH_BALL || vec_is_exact(x, n)) return RATMO_OK;
+  if (r->arith == ARITH_EXACT)
+    return FAIL(r->ctx, r->past_limit ? RATMO_UNDECIDED : RATMO_BAD_INPUT, "%s; use --arith ball",
+                r->inexact);
+  for (long i = 0; i < n; i++)
+    if (!num_is_exact(x + i)) reader_approximate(x + i, x + i, DOUBLE_DIGITS);
+  return RATMO_OK;
+}

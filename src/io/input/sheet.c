@@ -1,0 +1,110 @@
+#include "io/input/sheet.h"
+
+#include "io/input/expression.h"
+#include "io/input/input_bounds.h"
+
+#include <string.h>
+
+void sheet_clear(sheet *S) {
+  json_clear(&S->rows);
+  json_clear(&S->header);
+  json_clear(&S->input);
+  text_clear(&S->form);
+  *S = (sheet){0};
+}
+
+json *sheet_add_row(json *rows, int line) {
+  json *row = json_add_array(rows, NULL);
+  row->line = line;
+  return row;
+}
+
+json *sheet_add_cell(json *row, int line, const char *bytes, long length) {
+  json *cell = json_add(row, NULL);
+  char *copy = memcpy(memory_new(length + 1, 1), bytes, (size_t)length);
+  *cell = (json){.kind = JSON_STRING, .line = line, .value = {length, length + 1, copy}};
+  return cell;
+}
+
+void sheet_take(json *list, json *node) {
+  json *place = json_add(list, NULL);
+  *place = *node;
+  place->key = NULL;
+  *node = (json){.key = node->key, .line = node->line};
+}
+
+json *sheet_note(sheet *S, const char *key) {
+  const json *list = json_get(&S->input, key);
+  return list ? S->input.items + (list - S->input.items) : json_add_array(&S->input, key);
+}
+
+bool sheet_is_blank(const json *cell) {
+  return cell->kind == JSON_STRING && cell->value.length == 0;
+}
+
+bool sheet_is_numeric(const sheet *S, const json *cell) {
+  return cell->kind != JSON_STRING || expression_is_numeric(json_string(cell), S->variable);
+}
+
+bool sheet_is_text(const sheet *S, const json *cell) {
+  return !sheet_is_blank(cell) && !sheet_is_numeric(S, cell);
+}
+
+/* The first row of the length that most rows have, if most have one (Boyer and Moore's vote). */
+static const json *usual_row(const json *rows) {
+  const json *leader = rows->items;
+  long lead = 1;
+  for (long i = 1; i < rows->length; i++) {
+    lead += rows->items[i].length == leader->length ? 1 : -1;
+    if (lead < 0) leader = rows->items + i;
+    if (lead < 0) lead = 1;
+  }
+  const json *first = rows->items;
+  while (first->length != leader->length) first++;
+  return first;
+}
+
+ratmo_status sheet_check(const sheet *S, reader *r) {
+  if (S->rows.length == 0)
+    return FAIL_AT(r, S->header.line, RATMO_BAD_INPUT, "there are no rows of numbers");
+  const json *model = S->header.length ? &S->header : usual_row(&S->rows);
+  for (long i = 0; i < S->rows.length; i++) {
+    const json *row = S->rows.items + i;
+    if (row->length == model->length) continue;
+    bool commas = row->length > model->length && strstr(text_get(&S->form), "comma-");
+    AUTO(text) other = {0};
+    if (model == &S->header)
+      text_put(&other, "the header");
+    else
+      text_printf(&other, model->line == row->line ? "another row" : "line %d", model->line);
+    return FAIL_AT(r, row->line, RATMO_BAD_INPUT,
+                   "ragged rows: this row has %ld value%s but %s has %ld%s", row->length,
+                   row->length == 1 ? "" : "s", other.bytes, model->length,
+                   commas ? "; decimal commas need quotes, or semicolons between cells" : "");
+  }
+  return RATMO_OK;
+}
+
+static void replace_rows(sheet *S, json *rows) {
+  json_clear(&S->rows);
+  S->rows = *rows;
+}
+
+void sheet_transpose(sheet *S) {
+  json rows = {0};
+  for (long j = 0; j < sheet_width(S); j++) {
+    json *row = sheet_add_row(&rows, sheet_at(S, 0, j)->line);
+    for (long i = 0; i < S->rows.length; i++) sheet_take(row, S->rows.items[i].items + j);
+  }
+  replace_rows(S, &rows);
+}
+
+void sheet_join_rows(sheet *S, long count) {
+  json rows = {0};
+  for (long i = 0; i < S->rows.length; i++) {
+    json *part = S->rows.items + i;
+    if (i % count == 0) sheet_add_row(&rows, part->line);
+    for (long j = 0; j < part->length; j++) sheet_take(rows.items + i / count, part->items + j);
+  }
+  replace_rows(S, &rows);
+}

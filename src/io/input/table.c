@@ -1,0 +1,262 @@
+#include "io/input/table.h"
+
+#include "io/input/decimal_mark.h"
+#include "io/input/heading.h"
+#include "io/input/input_bounds.h"
+#include "io/input/lexer.h"
+#include "io/input/split.h"
+
+#include <stdlib.h>
+
+enum { MAX_CELLS = 1 << 19 };
+
+typedef struct {
+  long numbers, texts;
+} tally;
+
+static tally count_cells(const sheet *S, const json *row) {
+  tally count = {0};
+  for (long j = 0; j < row->length; j++)
+    if (!sheet_is_blank(row->items + j))
+      ++*(sheet_is_numeric(S, row->items + j) ? &count.numbers : &count.texts);
+  return count;
+}
+
+static bool is_empty(const json *row) {
+  for (long j = 0; j < row->length; j++)
+    if (!sheet_is_blank(row->items + j)) return false;
+  return true;
+}
+
+/* A rule under a header, as in Markdown. */
+static bool is_rule(const char *c) {
+  size_t length = strspn(c, "-=_+|: \t");
+  return (!c[length] || c[length] == '\n') &&
+         (starts_with(c + strspn(c, "+|: "), "---") || starts_with(c, "==="));
+}
+
+/* Column names may stand in a comment, as NumPy and TUM write them, with any separator. */
+static void read_commented_header(sheet *S, reader *r, const char *c, int line, char separator) {
+  AUTO(text) copy = {0};
+  text_append(&copy, c, (long)FLINT_MIN(strcspn(c, "\n"), 4096));
+  const char *start = text_get(&copy) + strspn(text_get(&copy), "#%/ "),
+             *colon = strchr(start, ':');
+  const char separators[] = {separator, ',', ' '};
+  for (long i = 0; i < COUNT_OF(separators); i++) {
+    AUTO(json) row = {.kind = JSON_ARRAY, .line = line};
+    const char *rest = colon ? colon + 1 : start;
+    int at = line;
+    if (split_line(&row, &rest, &at, separators[i], r) == RATMO_OK && heading_names_columns(&row)) {
+      json_set(&S->header, &row);
+      return;
+    }
+  }
+}
+
+static ratmo_status split_lines(json *lines, sheet *S, reader *r, const char *c, char separator) {
+  long cells = 0, comments = 0;
+  bool numbers_seen = false;
+  for (int line = 1; *c;) {
+    const char *start = split_skip_spaces(c);
+    bool comment = split_comment_at(start + (*start == '"'));
+    if (comment && !numbers_seen && comments++ < MAX_POINTS)
+      read_commented_header(S, r, start, line, separator);
+    if (comment || *start == '\n' || !*start || is_rule(start) || starts_with(start, "sep=")) {
+      c = start + strcspn(start, "\n");
+      c += *c == '\n';
+      line++;
+      continue;
+    }
+    json *row = sheet_add_row(lines, line);
+    TRY(split_line(row, &c, &line, separator, r));
+    cells += row->length;
+    if (lines->length > MAX_LINES || cells > MAX_CELLS)
+      return FAIL_AT(r, row->line, RATMO_UNDECIDED,
+                     "the table is past the limit on its size; at most %d points or poses are read",
+                     MAX_POINTS);
+    if (is_empty(row)) {
+      cells -= row->length / 2;
+      json_clear(lines->items + --lines->length);
+    } else if (!numbers_seen) {
+      tally count = count_cells(S, row);
+      numbers_seen = count.numbers > count.texts;
+    }
+  }
+  return RATMO_OK;
+}
+
+/* pandas names the columns of a bare array ",0,1,2". */
+static bool is_counting_header(const json *row) {
+  for (long j = 1; j < row->length; j++) {
+    char *end;
+    const char *name = json_string(row->items + j);
+    if (!*name || strtol(name, &end, 10) != j - 1 || *end) return false;
+  }
+  return row->length > 3 && sheet_is_blank(row->items);
+}
+
+/* A line before the data. One that could be a row with a mistake in it is no title. */
+static bool is_title(const sheet *S, const json *row, const json *last, char separator) {
+  tally count = count_cells(S, row), usual = count_cells(S, last);
+  if (count.numbers == 0) return true;
+  bool same_shape = count.numbers + count.texts == usual.numbers + usual.texts;
+  if (same_shape && usual.numbers > 1)
+    return separator == ' ' && count.texts > count.numbers + usual.texts;
+  return count.texts >= count.numbers;
+}
+
+static bool same_cells(const json *a, const json *b) {
+  for (long j = 0; j < a->length && a->length == b->length; j++)
+    if (strcmp(json_string(a->items + j), json_string(b->items + j)) != 0) return false;
+  return a->length == b->length;
+}
+
+/* A line of units under the names joins them. */
+static bool join_units(json *header, const json *row) {
+  for (long j = 0; j < row->length; j++)
+    if (!heading_is_unit(json_string(row->items + j))) return false;
+  if (row->length != header->length) return false;
+  for (long j = 0; j < row->length; j++)
+    text_printf(&header->items[j].value, " %s", json_string(row->items + j));
+  return true;
+}
+
+static void note_skipped(sheet *S, const json *lines, long from, long to) {
+  for (long i = from; i < to; i++)
+    json_add_integer(sheet_note(S, "skipped"), NULL, lines->items[i].line);
+}
+
+/* Takes the header, passes over titles, and returns the index of the first row of data. */
+static long find_data(sheet *S, const json *lines, long end, char separator) {
+  const json *last = lines->items + end - 1;
+  long first = 0, header = -1;
+  for (long i = 0; i < end && header < 0; i++) {
+    const json *row = lines->items + i;
+    tally count = count_cells(S, row);
+    if (count.numbers > count.texts && count.numbers == count_cells(S, last).numbers) break;
+    if (heading_names_columns(row)) header = i;
+  }
+  /* Of two lines that could name the columns, the first is a title. */
+  while (header >= 0 && header + 1 < end && heading_names_columns(lines->items + header + 1))
+    header++;
+  if (header < 0) {
+    while (first < end && is_title(S, lines->items + first, last, separator)) first++;
+    if (first == end) return first;
+    const json *row = lines->items + first;
+    if (is_counting_header(row) && !sheet_is_blank(last->items)) return first + 1;
+    /* Point clouds start with their count. */
+    if (row->length == 1 && last->length > 1 &&
+        strtol(json_string(row->items), NULL, 10) == end - first - 1)
+      first++;
+    const json *before = first > 0 ? lines->items + first - 1 : NULL;
+    if (before && count_cells(S, before).numbers == 0 && before->length == last->length &&
+        count_cells(S, before).texts >= FLINT_MAX(2, count_cells(S, last).numbers - 1))
+      header = first - 1;
+  }
+  note_skipped(S, lines, 0, header < 0 ? first : header);
+  if (header < 0) return first;
+  json_set(&S->header, lines->items + header);
+  return header + 1 + (header + 1 < end && join_units(&S->header, lines->items + header + 1));
+}
+
+/* Remarks may follow the data after an empty line. */
+static long find_end(const sheet *S, const json *lines, char separator) {
+  long end = lines->length;
+  for (long i = end - 1; i > 0; i--) {
+    const json *row = lines->items + i;
+    tally count = count_cells(S, row);
+    if (count.texts == 0 || count.numbers > (separator == ' ' ? count.texts - 2 : 1)) break;
+    if (row->line > row[-1].line + 1 && count_cells(S, row - 1).numbers > 1) end = i;
+  }
+  return end;
+}
+
+static void drop_column(json *row, long j) {
+  if (j >= row->length) return;
+  json_clear(row->items + j);
+  memmove(row->items + j, row->items + j + 1, (size_t)(--row->length - j) * sizeof(json));
+  row->items[row->length] = (json){0};
+}
+
+/* Spreadsheets pad rows, and start tables in any column. */
+static void drop_empty_columns(sheet *S) {
+  bool used[MAX_COLUMNS] = {false};
+  for (long i = -1; i < S->rows.length; i++) {
+    const json *row = i < 0 ? &S->header : S->rows.items + i;
+    for (long j = 0; j < row->length; j++) used[j] |= !sheet_is_blank(row->items + j);
+  }
+  for (long i = -1; i < S->rows.length; i++) {
+    json *row = i < 0 ? &S->header : S->rows.items + i;
+    for (long j = row->length - 1; j >= 0; j--)
+      if (!used[j]) drop_column(row, j);
+  }
+}
+
+/* R and pandas print no name above the labels, and "#" may be that name. */
+static void name_label_column(sheet *S) {
+  if (S->header.length == 0 || S->header.length + 1 != sheet_width(S)) return;
+  for (long i = 0; i < S->rows.length; i++)
+    if (S->rows.items[i].length != sheet_width(S)) return;
+  if (!heading_counts_rows(S, 0) && !sheet_is_text(S, sheet_at(S, 0, 0))) return;
+  json names = {.line = S->header.line};
+  sheet_add_cell(&names, names.line, "", 0);
+  for (long j = 0; j < S->header.length; j++) sheet_take(&names, S->header.items + j);
+  json_clear(&S->header);
+  S->header = names;
+}
+
+static ratmo_status read_with(sheet *S, reader *r, const char *string, char separator) {
+  AUTO(json) lines = {0};
+  json_clear(&S->rows);
+  json_clear(&S->header);
+  json_clear(&S->input);
+  text_truncate(&S->form, 0);
+  text_printf(&S->form, "%s-separated table",
+              separator == ','    ? "comma"
+              : separator == ';'  ? "semicolon"
+              : separator == '\t' ? "tab"
+              : separator == '|'  ? "bar"
+                                  : "space");
+  TRY(split_lines(&lines, S, r, string, separator));
+  if (lines.length == 0)
+    return FAIL_AT(r, 0, RATMO_BAD_INPUT, "the file is empty, or has only comments");
+  long end = find_end(S, &lines, separator), first = find_data(S, &lines, end, separator);
+  if (first >= end)
+    return FAIL_AT(r, lines.items[end - 1].line, RATMO_BAD_INPUT, "there are no rows of numbers");
+  note_skipped(S, &lines, end, lines.length);
+  for (long i = first; i < end; i++)
+    if (!same_cells(lines.items + i, &S->header)) sheet_take(&S->rows, lines.items + i);
+  drop_empty_columns(S);
+  name_label_column(S);
+  return sheet_check(S, r);
+}
+
+/* Whether tabs only align columns that spaces also separate. */
+static bool is_aligned(const sheet *S) {
+  for (long i = 0; i < S->rows.length; i++) {
+    for (long j = 0; j < sheet_width(S); j++) {
+      const char *cell = json_string(sheet_at(S, i, j)), *space = strchr(cell, ' ');
+      if (!*cell || (space && is_digit(space[-1]) && sheet_is_numeric(S, sheet_at(S, i, j))))
+        return true;
+    }
+  }
+  return false;
+}
+
+ratmo_status table_read(sheet *S, reader *r, const char *string) {
+  char separator = split_find_separator(string, S->variable);
+  ratmo_status status = read_with(S, r, string, separator);
+  if (separator == '\t' && (status == RATMO_BAD_INPUT || (status == RATMO_OK && is_aligned(S)))) {
+    long width = status == RATMO_OK ? sheet_width(S) : 0;
+    status = read_with(S, r, string, ' ');
+    /* An empty cell is a missing value, unless a header shows that none is missing. */
+    if (status == RATMO_OK &&
+        (S->header.length > 0 || sheet_width(S) >= width || sheet_width(S) == 3))
+      separator = ' ';
+    else
+      status = read_with(S, r, string, separator);
+  }
+  TRY(status);
+  if (S->header.length > 0) text_put(&S->form, " with a header");
+  return decimal_mark_apply(S, r, separator);
+}
