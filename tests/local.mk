@@ -17,3 +17,4 @@ EXTRA_DIST += $(SCRIPT_TESTS) tests/cases tests/support/harness.py tests/support
 
 include tests/number/local.mk
 include tests/poses/local.mk
+include tests/balls/local.mk

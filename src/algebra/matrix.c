@@ -88,10 +88,29 @@ static void eliminate(matrix *A, long k, long column, divisor *S) {
   if (!S->integral) num_inv(&S->inverse, &S->value);
 }
 
+/* The same for balls, by plain division, with S staying 1. The rule above would multiply by S and
+   divide by it again, and each time add its radius. */
+static void eliminate_balls(matrix *A, long k, long column) {
+  int width = A->width;
+  void (*multiply)(num *, const num *, const num *) = width == 4 ? quat_mul : num_mul;
+  AUTO(quat) inverse = {0}, product = {0};
+  (width == 4 ? quat_inv : num_inv)(inverse.c, matrix_at(A, k, column));
+  for (long j = column + 1; j < A->columns; j++) {
+    num *above = matrix_at(A, k, j);
+    multiply(above, inverse.c, above);
+    for (long i = 0; i < A->rows; i++) {
+      if (i == k) continue;
+      multiply(product.c, matrix_at(A, i, column), above);
+      vec_sub(matrix_at(A, i, j), matrix_at(A, i, j), product.c, width);
+    }
+  }
+}
+
 ratmo_status matrix_kernel(matrix *basis, matrix *A, context *ctx) {
   AUTO(divisor) S = {.integral = true, .value.z = 1};
   AUTO(indices) pivots = {0};
   for (long i = 0; i < A->all.length; i++) S.integral &= A->all.at[i].kind == NUM_INTEGER;
+  bool exact = S.integral || vec_is_exact(A->all.at, A->all.length);
   matrix_zero(basis, 0, A->columns, A->width);
   for (long column = 0; column < A->columns; column++) {
     long rank = pivots.length, row = find_pivot(A, rank, column);
@@ -110,7 +129,10 @@ ratmo_status matrix_kernel(matrix *basis, matrix *A, context *ctx) {
       continue;
     }
     vec_swap(matrix_at(A, rank, 0), matrix_at(A, row, 0), A->columns * A->width);
-    eliminate(A, rank, column, &S);
+    if (exact)
+      eliminate(A, rank, column, &S);
+    else
+      eliminate_balls(A, rank, column);
     indices_push(&pivots, column);
   }
   return RATMO_OK;

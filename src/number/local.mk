@@ -1,7 +1,11 @@
 libcore_la_SOURCES += \
+  src/number/affine.c \
+  src/number/affine.h \
   src/number/compat.h \
   src/number/decimal.c \
   src/number/decimal.h \
+  src/number/drift.c \
+  src/number/drift.h \
   src/number/field.c \
   src/number/field.h \
   src/number/num.c \

@@ -1,5 +1,6 @@
 #include "number/num.h"
 
+#include "number/affine.h"
 #include "number/field.h"
 
 /* For numbers whose fields are unrelated, and for approximations. */
@@ -19,6 +20,8 @@ void num_clear(num *x) {
     break;
   case NUM_BALL:
     arb_clear(&x->ball);
+    if (x->form) affine_release(x->form);
+    x->form = NULL;
     break;
   }
   x->kind = NUM_INTEGER;
@@ -94,6 +97,7 @@ void num_set(num *r, const num *x) {
     num_set_fmpq(r, &x->q);
   } else if (x->kind == NUM_BALL) {
     num_set_arb(r, &x->ball, x->prec);
+    if (x->form) r->form = affine_keep(x->form);
   } else {
     num_clear(r);
     r->kind = NUM_ALGEBRAIC;
@@ -142,6 +146,11 @@ void num_to_ball(num *r, const num *x, long prec) {
     num_clear(r);
     return;
   }
+  if (num_is_tracked(x)) {
+    num_set(r, x);
+    r->prec = (int)prec;
+    return;
+  }
   arb_t value;
   arb_init(value);
   num_get_arb(value, x, prec);
@@ -156,6 +165,10 @@ void num_relax(num *r, const num *x, long prec) {
 }
 
 void num_neg(num *r, const num *x) {
+  if (num_is_tracked(x)) {
+    num_mul_si(r, x, -1);
+    return;
+  }
   num_set(r, x);
   if (num_is_rational(r))
     fmpz_neg(&r->z, &r->z);
@@ -198,7 +211,14 @@ static void operate_ball(num *r, char operation, const num *x, const num *y) {
   if (operation == '-') arb_sub(value, a, b, prec);
   if (operation == '*') arb_mul(value, a, b, prec);
   if (operation == '/') arb_div(value, a, b, prec);
-  take_arb(r, value, prec);
+  if (!num_is_tracked(x) && !num_is_tracked(y)) {
+    take_arb(r, value, prec);
+    return;
+  }
+  AUTO(num) result = {0};
+  take_arb(&result, value, prec);
+  affine_operate(&result, operation, x, y);
+  num_swap(r, &result);
 }
 
 static void operate(num *r, char operation, const num *x, const num *y) {
@@ -299,6 +319,7 @@ static bool dot_balls(num *r, int n, const num *const *x, const num *const *y, u
   for (int i = 0; i < n; i++) {
     if (num_is_exact_zero(x[i]) || num_is_exact_zero(y[i])) continue;
     if (x[i]->kind != NUM_BALL || y[i]->kind != NUM_BALL) return false;
+    if (num_is_tracked(x[i]) || num_is_tracked(y[i])) return false;
     left[terms] = x[i]->ball;
     right[terms] = y[i]->ball;
     if (minus >> i & 1) arf_neg(arb_midref(left + terms), arb_midref(left + terms));
@@ -338,7 +359,10 @@ void num_sqrt(num *r, const num *x, long prec) {
   arb_init(root);
   num_get_arb(root, x, prec);
   arb_sqrtpos(root, root, prec);
-  take_arb(r, root, prec);
+  AUTO(num) result = {0};
+  take_arb(&result, root, prec);
+  if (num_is_tracked(x)) affine_sqrt(&result, x);
+  num_swap(r, &result);
 }
 
 truth num_is_zero(const num *x) {

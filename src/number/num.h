@@ -19,6 +19,7 @@ static inline truth truth_and(truth a, truth b) {
 typedef enum { NUM_INTEGER, NUM_FRACTION, NUM_ALGEBRAIC, NUM_BALL } num_kind;
 
 typedef struct field field;
+typedef struct affine affine;
 
 typedef struct {
   union {
@@ -31,7 +32,8 @@ typedef struct {
     arb_struct ball;
   };
   num_kind kind;
-  int prec; /* of a ball: the bits that operations on it work with */
+  int prec;     /* of a ball: the bits that operations on it work with */
+  affine *form; /* of a ball, or NULL: see affine.h */
 } num;
 
 void num_clear(num *x);

@@ -1,0 +1,1 @@
+check_PROGRAMS += tests/balls/test_affine
