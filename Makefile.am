@@ -27,6 +27,12 @@ include src/base/local.mk
 include src/number/local.mk
 include src/algebra/local.mk
 include src/interpolate/local.mk
+include src/factor/local.mk
+include src/linkage/local.mk
+include src/document/local.mk
+include src/verify/local.mk
 include src/io/input/local.mk
+include src/io/output/local.mk
 include src/api/local.mk
+include src/cli/local.mk
 include tests/local.mk

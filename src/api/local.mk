@@ -1,5 +1,11 @@
 libcore_la_SOURCES += \
-  src/api/context.c \
+  src/api/access.c \
+  src/api/command_table.c \
+  src/api/commands.h \
+  src/api/handle.c \
+  src/api/handle.h \
   src/api/option_table.c \
   src/api/options.c \
-  src/api/options.h
+  src/api/options.h \
+  src/api/public_context.c \
+  src/api/solve.c

@@ -47,6 +47,9 @@ const option option_table[] = {
      INTEGER(max_factorizations, "N", 1, MAX_FACTORIZATIONS, DEFAULT_FACTORIZATIONS),
      "synth factor", "list at most N factorizations (default 24)"},
     {"all", SWITCH(all), "synth factor", "list every factorization, up to 40320"},
+    {"exact", SWITCH(exact), "synth factor export", "give irrational factors as algebraic numbers"},
+    {"linkage", INTEGER(linkage, "K", 0, MAX_LINKAGES - 1, -1), "synth factor",
+     "the linkage to work on, counted from 0"},
     {"no-linkages", SWITCH(no_linkages), "synth factor", "stop at the factorizations"},
 
     {0}};

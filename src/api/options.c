@@ -59,6 +59,27 @@ ratmo_status option_set(context *ctx, const option *which, const char *value) {
   return RATMO_OK;
 }
 
+bool option_get(text *value, const context *ctx, const option *which) {
+  const void *place = (const char *)&ctx->options + which->offset;
+  if (which->type == OPTION_SWITCH || which->type == OPTION_TEXT) {
+    const char *string = which->type == OPTION_TEXT ? *(char *const *)place
+                         : *(const bool *)place     ? "true"
+                                                    : NULL;
+    if (string) text_put(value, string);
+    return string != NULL;
+  }
+  long number = *(const long *)place;
+  if (number == which->otherwise) return false;
+  if (which->type == OPTION_INTEGER) {
+    text_printf(value, "%ld", number);
+    return true;
+  }
+  const char *choice = which->argument;
+  while (--number > 0) choice += strcspn(choice, "|") + 1;
+  text_append(value, choice, (long)strcspn(choice, "|"));
+  return true;
+}
+
 void options_reset(context *ctx) {
   for (const option *which = option_table; which->name; which++) option_set(ctx, which, NULL);
 }

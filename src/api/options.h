@@ -22,6 +22,8 @@ extern const option option_table[];
 const option *option_find(const char *name);
 /* A NULL value gives the default. */
 ratmo_status option_set(context *ctx, const option *which, const char *value);
+/* Appends the value as option_set takes it, and returns true, unless it is the default. */
+bool option_get(text *value, const context *ctx, const option *which);
 /* Sets every option to its default, which also releases their text. */
 void options_reset(context *ctx);
 void options_copy(context *to, const context *from);

@@ -41,7 +41,9 @@ typedef struct {
   long seed;
   long max_factorizations;
   bool all;
+  bool exact;
   bool no_linkages;
+  long linkage; /* -1 if none is named */
 } settings;
 
 /* A pose p + eps q moves the origin to kappa q / p. */

@@ -4,10 +4,14 @@ libcore_la_SOURCES += \
   src/number/compat.h \
   src/number/decimal.c \
   src/number/decimal.h \
+  src/number/diophantine.c \
+  src/number/diophantine.h \
   src/number/drift.c \
   src/number/drift.h \
   src/number/field.c \
   src/number/field.h \
+  src/number/notation.c \
+  src/number/notation.h \
   src/number/num.c \
   src/number/num.h \
   src/number/poly.c \
@@ -16,6 +20,7 @@ libcore_la_SOURCES += \
   src/number/quadratics.h \
   src/number/refine.c \
   src/number/refine.h \
+  src/number/resolvent.c \
   src/number/roots.c \
   src/number/roots.h \
   src/number/tower.c \

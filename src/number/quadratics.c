@@ -6,13 +6,15 @@
 void quadratics_clear(quadratics *Q) {
   polyvec_clear(&Q->factors);
   indices_clear(&Q->multiplicity);
+  indices_clear(&Q->real);
 }
 
 /* Appends the factor with root z, and its place in the order. */
 static void append(quadratics *Q, numvec *keys, const acb_t z, long multiplicity, long prec) {
   WITH(arb, value);
   poly *M = polyvec_push(&Q->factors);
-  indices_push(&Q->multiplicity, multiplicity);
+  indices_push(&Q->multiplicity, acb_is_real(z) ? multiplicity / 2 : multiplicity);
+  indices_push(&Q->real, acb_is_real(z));
   numvec_resize(M, 3);
   arb_sqr(value, acb_realref(z), prec);
   arb_addmul(value, acb_imagref(z), acb_imagref(z), prec);
@@ -26,13 +28,18 @@ static void append(quadratics *Q, numvec *keys, const acb_t z, long multiplicity
   num_set_arb(numvec_push(keys), value, prec);
 }
 
+static void swap_down(indices *list, long j) {
+  long spare = list->at[j];
+  list->at[j] = list->at[j - 1];
+  list->at[j - 1] = spare;
+}
+
 static bool sort(quadratics *Q, numvec *keys) {
   for (long i = 1; i < keys->length; i++) {
     for (long j = i; j > 0 && !arb_lt(&keys->at[j - 1].ball, &keys->at[j].ball); j--) {
       if (arb_overlaps(&keys->at[j - 1].ball, &keys->at[j].ball)) return false;
-      long multiplicity = Q->multiplicity.at[j];
-      Q->multiplicity.at[j] = Q->multiplicity.at[j - 1];
-      Q->multiplicity.at[j - 1] = multiplicity;
+      swap_down(&Q->multiplicity, j);
+      swap_down(&Q->real, j);
       num_swap(keys->at + j - 1, keys->at + j);
       numvec_swap(Q->factors.at + j - 1, Q->factors.at + j);
     }
@@ -71,33 +78,41 @@ static bool may_have_rational_quadratic(const fmpz_poly_t f) {
   return true;
 }
 
-/* Puts an exact factor in the place of its ball; false if more than one ball could be meant. */
-static bool substitute(quadratics *Q, const poly *exact) {
-  AUTO(poly) M = {0};
+long quadratics_place(quadratics *Q, const poly *M) {
   long place = -1;
-  poly_make_monic(&M, exact);
   for (long i = 0; i < Q->factors.length; i++) {
-    if (vec_equal(Q->factors.at[i].at, M.at, 2) == NO) continue;
-    if (place >= 0) return false;
+    if (vec_equal(Q->factors.at[i].at, M->at, 2) == NO) continue;
+    if (place >= 0) return -1;
     place = i;
   }
-  if (place >= 0) numvec_swap(Q->factors.at + place, &M);
-  return place >= 0;
+  if (place >= 0) poly_set(Q->factors.at + place, M);
+  return place;
 }
 
-static bool substitute_known(quadratics *Q, const poly *f) {
-  if (!poly_is_exact(f) || poly_degree(f) < 2) return true;
-  if (poly_degree(f) == 2) return substitute(Q, f);
-  if (!poly_is_rational(f)) return true;
+/* Places what an exact divisor of degree 1 or 2 tells; false if the balls are too wide for that. */
+static bool place_divisor(quadratics *Q, const poly *divisor) {
+  AUTO(poly) M = {0};
+  AUTO(num) discriminant = {0};
+  poly_make_monic(&M, divisor);
+  if (poly_degree(&M) == 1) poly_mul(&M, &M, &M);
+  num_mul_si(&discriminant, M.at, -4);
+  num_addmul(&discriminant, M.at + 1, M.at + 1);
+  return num_sign(&discriminant) > 0 || quadratics_place(Q, &M) >= 0;
+}
+
+static bool substitute_known(quadratics *Q, const poly *f, bool no_real_root) {
+  if (!poly_is_exact(f) || poly_degree(f) < 1) return true;
+  if (poly_degree(f) <= 2 && !place_divisor(Q, f)) return false;
+  if (!poly_is_rational(f) || poly_degree(f) <= (no_real_root ? 2 : 1)) return true;
   WITH(fmpz_poly, g);
   poly_get_fmpz_poly(g, f);
-  if (!may_have_rational_quadratic(g)) return true;
+  if (no_real_root && !may_have_rational_quadratic(g)) return true;
   WITH(fmpz_poly_factor, factors);
-  AUTO(poly) M = {0};
+  AUTO(poly) divisor = {0};
   fmpz_poly_factor(factors, g);
   for (long k = 0; k < factors->num; k++) {
-    poly_set_fmpz_poly(&M, factors->p + k);
-    if (poly_degree(&M) == 2 && !substitute(Q, &M)) return false;
+    poly_set_fmpz_poly(&divisor, factors->p + k);
+    if (poly_degree(&divisor) <= 2 && !place_divisor(Q, &divisor)) return false;
   }
   return true;
 }
@@ -111,8 +126,9 @@ static bool append_all(quadratics *Q, numvec *keys, const poly *f, long multipli
   acb_ptr roots = _acb_vec_init(degree);
   poly_get_arb_poly(g, f, prec);
   bool done = roots_upper_quickly(roots, g, prec) ||
-              (insist && roots_isolate(roots, &real, &upper, f, prec) && real == 0);
-  for (long i = 0; i < upper && done; i++) append(Q, keys, roots + i, multiplicity, prec);
+              (insist && roots_isolate(roots, &real, &upper, f, prec) &&
+               (real == 0 || multiplicity % 2 == 0));
+  for (long i = 0; i < real + upper && done; i++) append(Q, keys, roots + i, multiplicity, prec);
   _acb_vec_clear(roots, degree);
   return done;
 }
@@ -120,7 +136,7 @@ static bool append_all(quadratics *Q, numvec *keys, const poly *f, long multipli
 bool quadratics_quickly(quadratics *Q, const poly *f, long prec) {
   AUTO(numvec) keys = {0};
   quadratics_clear(Q);
-  return append_all(Q, &keys, f, 1, false, prec) && sort(Q, &keys) && substitute_known(Q, f);
+  return append_all(Q, &keys, f, 1, false, prec) && sort(Q, &keys) && substitute_known(Q, f, true);
 }
 
 bool quadratics_find(quadratics *Q, const poly *f, long prec) {
@@ -136,119 +152,9 @@ bool quadratics_find(quadratics *Q, const poly *f, long prec) {
     for (long k = 0; k < parts.length; k++)
       if (!append_all(Q, &keys, parts.at + k, k + 1, true, prec)) return false;
     bool done = sort(Q, &keys);
-    for (long k = 0; k < parts.length && done; k++) done = substitute_known(Q, parts.at + k);
+    for (long k = 0; k < parts.length && done; k++)
+      done = substitute_known(Q, parts.at + k, k % 2 == 0);
     if (done || !exact) return done;
   }
   return false;
-}
-
-/* sums[k], for k <= n, is the sum of the k-th powers of the roots of the monic f. */
-static void power_sums(numvec *sums, const poly *f, long n) {
-  long d = poly_degree(f);
-  numvec_resize(sums, n + 1);
-  num_set_si(sums->at, d);
-  for (long k = 1; k <= n; k++) {
-    if (k <= d) num_mul_si(sums->at + k, f->at + d - k, -k);
-    for (long i = 1; i < k && i <= d; i++)
-      num_submul(sums->at + k, f->at + d - i, sums->at + k - i);
-  }
-}
-
-/* The polynomial whose roots are the sums, or the products, of two different roots of f. */
-static void pair_resolvent(poly *R, const poly *f, bool products) {
-  long n = poly_degree(f) * (poly_degree(f) - 1) / 2;
-  AUTO(numvec) s = {0}, pairs = {0};
-  AUTO(num) term = {0}, weight = {0};
-  power_sums(&s, f, products ? 2 * n : n);
-  numvec_resize(&pairs, n + 1);
-  for (long k = 1; k <= n; k++) {
-    num *sum = pairs.at + k;
-    if (products) {
-      num_mul(sum, s.at + k, s.at + k);
-      num_sub(sum, sum, s.at + 2 * k);
-    } else {
-      for (long i = 0; i <= k; i++) {
-        fmpz_bin_uiui(&weight.z, (ulong)k, (ulong)i);
-        num_mul(&term, s.at + i, s.at + k - i);
-        num_addmul(sum, &term, &weight);
-      }
-      fmpz_mul_2exp(&weight.z, &weight.z, (ulong)k);
-      num_submul(sum, s.at + k, &weight);
-    }
-    num_div_si(sum, sum, 2);
-  }
-  poly_clear(R);
-  numvec_resize(R, n + 1);
-  num_set_si(R->at + n, 1);
-  for (long k = 1; k <= n; k++) { /* Newton's identities */
-    for (long i = 1; i <= k; i++) num_submul(R->at + n - k, R->at + n - k + i, pairs.at + i);
-    num_div_si(R->at + n - k, R->at + n - k, k);
-  }
-}
-
-/* The monic squarefree divisor of f, irreducible if f is rational, that M divides. */
-static void smallest_multiple(poly *r, const poly *f, const poly *M) {
-  poly_squarefree_part(r, f);
-  if (!poly_is_rational(r)) return;
-  WITH(fmpz_poly, g);
-  WITH(fmpz_poly_factor, factors);
-  AUTO(poly) factor = {0}, remainder = {0};
-  poly_get_fmpz_poly(g, r);
-  fmpz_poly_factor(factors, g);
-  poly_one(r);
-  for (long k = 0; k < factors->num; k++) {
-    poly_set_fmpz_poly(&factor, factors->p + k);
-    poly_divrem(NULL, &remainder, &factor, M);
-    if (vec_is_zero(remainder.at, remainder.length) != NO) poly_mul(r, r, &factor);
-  }
-  poly_make_monic(r, r);
-}
-
-enum { MAX_RESOLVENT_DEGREE = 16 };
-
-bool quadratic_adjoin(poly *M, tower *T, const poly *f) {
-  if (poly_is_exact(M)) return true;
-  AUTO(poly) g = {0}, R = {0}, mirror = {0};
-  AUTO(num) sum = {0}, product = {0};
-  WITH(arb, where);
-  tower_cover(T, f->at, f->length);
-  smallest_multiple(&g, f, M);
-  if (poly_degree(&g) > MAX_RESOLVENT_DEGREE) return false;
-  if (poly_degree(&g) > 2) {
-    pair_resolvent(&R, &g, false);
-    arb_neg(where, &M->at[1].ball);
-    if (!tower_adjoin(&sum, T, &R, where)) return false;
-    /* The roots of M are among those z for which sum - z is a root too. */
-    poly_set_linear(&mirror, &sum);
-    vec_neg(mirror.at, mirror.at, 2);
-    poly_compose(&mirror, &g, &mirror);
-    poly_gcd(&g, &g, &mirror);
-  }
-  if (poly_degree(&g) > 2) {
-    pair_resolvent(&R, &g, true);
-    if (!tower_adjoin(&product, T, &R, &M->at[0].ball)) return false;
-    num_swap(M->at, &product);
-    num_neg(M->at + 1, &sum);
-    return true;
-  }
-  poly_set(M, &g);
-  return true;
-}
-
-bool quadratics_adjoin(quadratics *Q, tower *T, const poly *f) {
-  AUTO(poly) rest = {0};
-  poly_squarefree_part(&rest, f);
-  for (long i = 0; i < Q->factors.length; i++)
-    if (poly_is_exact(Q->factors.at + i)) poly_divrem(&rest, NULL, &rest, Q->factors.at + i);
-  for (long i = 0; i < Q->factors.length; i++) {
-    poly *M = Q->factors.at + i;
-    if (poly_is_exact(M)) continue;
-    /* While `rest` is irrational, a rational f may still know a smaller multiple of M. */
-    AUTO(poly) source = {0};
-    smallest_multiple(&source, f, M);
-    poly_gcd(&source, &source, &rest);
-    if (!quadratic_adjoin(M, T, &source)) return false;
-    poly_divrem(&rest, NULL, &rest, M);
-  }
-  return true;
 }

@@ -1,14 +1,15 @@
-/* The real quadratic factors of a polynomial that has no real root. */
+/* The real quadratic factors of a polynomial that does not change its sign. */
 #ifndef RATMO_NUMBER_QUADRATICS_H
 #define RATMO_NUMBER_QUADRATICS_H
 
 #include "number/tower.h"
 
-/* Distinct monic factors, in the order of x + pi y for their roots x + iy with y > 0. That order
+/* Distinct monic factors, in the order of x + pi y for their roots x + iy with y >= 0. That order
    has no ties, since the roots are algebraic and pi is not. */
 typedef struct {
   polyvec factors;
   indices multiplicity;
+  indices real; /* 1 for a factor (t - r)^2, and 0 for an irreducible one */
 } quadratics;
 
 void quadratics_clear(quadratics *Q);
@@ -17,14 +18,21 @@ void quadratics_clear(quadratics *Q);
    that is the only one of its multiplicity. The others have balls of about `prec` bits.
 
    The first function succeeds only for a squarefree f with well separated roots, and then proves
-   that f is squarefree and has no real root. It also takes balls. The second one takes every f
-   with no real root; it fails only at the precision limit, or if the balls of f are too wide. */
+   that f is squarefree and has no real root. The second one takes every f that keeps its sign; it
+   fails only at the precision limit, or if f has balls and they leave a multiple root open. */
 bool quadratics_quickly(quadratics *Q, const poly *f, long prec);
 bool quadratics_find(quadratics *Q, const poly *f, long prec);
 
-/* Makes the factor M of the exact f exact. False if that would pass the tower's limit. */
-bool quadratic_adjoin(poly *M, tower *T, const poly *f);
-/* The same for all factors of f. */
-bool quadratics_adjoin(quadratics *Q, tower *T, const poly *f);
+/* Puts the exact factor M in the place of its ball, and returns that place. Returns -1 unless
+   exactly one factor can be meant. */
+long quadratics_place(quadratics *Q, const poly *M);
+
+/* The polynomial whose roots are the sums, or the products, of two different roots of the monic f.
+ */
+void quadratics_resolvent(poly *R, const poly *f, bool products);
+
+/* Makes all factors of the exact f exact, or only those without a real root. Returns false, with
+   some of them done, if that would pass the tower's limit. */
+bool quadratics_adjoin(quadratics *Q, tower *T, const poly *f, bool real_too);
 
 #endif

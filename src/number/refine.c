@@ -1,11 +1,48 @@
 #include "number/refine.h"
 
+/* The range of f over x. Where Horner's rule cannot exclude zero, the expansion at the midpoint is
+   taken, which does not suffer from cancellation between large terms. */
+static void range(arb_t r, const fmpz_poly_t f, const arb_t x, long prec) {
+  arb_fmpz_poly_evaluate_arb(r, f, x, prec);
+  if (!arb_contains_zero(r) || fmpz_poly_degree(f) < 2) return;
+  WITH(arb_poly, shifted);
+  WITH(arb, offset);
+  prec += 32 * fmpz_poly_degree(f);
+  arb_get_mid_arb(offset, x);
+  arb_poly_set_fmpz_poly(shifted, f, prec);
+  arb_poly_taylor_shift(shifted, shifted, offset, prec);
+  arb_zero(offset);
+  mag_set(arb_radref(offset), arb_radref(x));
+  arb_poly_evaluate_horner(r, shifted, offset, prec);
+}
+
+bool is_monotone(const fmpz_poly_t f, const arb_t x, long prec) {
+  WITH(fmpz_poly, derivative);
+  WITH(arb, slope);
+  fmpz_poly_derivative(derivative, f);
+  range(slope, derivative, x, prec);
+  return !arb_contains_zero(slope);
+}
+
+const fmpz_poly_struct *factor_with_root(const fmpz_poly_factor_t factors, const arb_t x,
+                                         long prec) {
+  const fmpz_poly_struct *found = NULL;
+  WITH(arb, value);
+  for (long i = 0; i < factors->num; i++) {
+    arb_fmpz_poly_evaluate_arb(value, factors->p + i, x, prec);
+    if (!arb_contains_zero(value)) continue;
+    if (found) return NULL;
+    found = factors->p + i;
+  }
+  return found && is_monotone(found, x, prec) ? found : NULL;
+}
+
 /* One step of interval Newton; true if it gained at least a bit. */
 static bool newton_step(arb_t x, const fmpz_poly_t f, const fmpz_poly_t derivative, long prec) {
   WITH(arb, middle);
   WITH(arb, value);
   WITH(arb, slope);
-  arb_fmpz_poly_evaluate_arb(slope, derivative, x, prec);
+  range(slope, derivative, x, prec);
   if (arb_contains_zero(slope)) return false;
   arb_get_mid_arb(middle, x);
   arb_fmpz_poly_evaluate_arb(value, f, middle, prec);
@@ -79,13 +116,10 @@ int roots_between(arb_t root, const fmpz_poly_t f, const fmpq_t low, const fmpq_
   if (fmpz_poly_degree(f) < 1 || fmpq_cmp(low, high) > 0) return 0;
   /* A monotone f has a root exactly where its sign changes. */
   long prec = 128 + 2 * (long)fmpq_height_bits(low);
-  WITH(fmpz_poly, derivative);
-  WITH(arb, slope);
-  fmpz_poly_derivative(derivative, f);
+  WITH(arb, end);
   arb_set_fmpq(root, low, prec);
-  arb_set_fmpq(slope, high, prec);
-  arb_union(root, root, slope, prec);
-  arb_fmpz_poly_evaluate_arb(slope, derivative, root, prec);
-  if (!arb_contains_zero(slope)) return sign_at(f, low) * sign_at(f, high) <= 0;
+  arb_set_fmpq(end, high, prec);
+  arb_union(root, root, end, prec);
+  if (is_monotone(f, root, prec)) return sign_at(f, low) * sign_at(f, high) <= 0;
   return count_roots(root, f, low, high, 64);
 }

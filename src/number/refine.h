@@ -12,4 +12,11 @@ void refine_root(arb_t r, const fmpz_poly_t f, const arb_t where, long prec);
    further than 2. If there is one, `root` isolates it. */
 int roots_between(arb_t root, const fmpz_poly_t f, const fmpq_t low, const fmpq_t high);
 
+/* Whether the derivative of f is proved to have no zero in x. */
+bool is_monotone(const fmpz_poly_t f, const arb_t x, long prec);
+
+/* The one factor that may vanish in x, provided that it is monotone there; else NULL. */
+const fmpz_poly_struct *factor_with_root(const fmpz_poly_factor_t factors, const arb_t x,
+                                         long prec);
+
 #endif

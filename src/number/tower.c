@@ -34,6 +34,10 @@ static long degree_limit(const tower *T) {
   return T->limit ? T->limit : MAX_FIELD_DEGREE;
 }
 
+bool tower_may_extend(const tower *T, long degree) {
+  return field_degree(T->top) * degree <= ALGEBRA_RATIO * degree_limit(T);
+}
+
 /* Encloses the one real root of the squarefree f that `where` meets. */
 static bool narrow(arb_t root, const poly *f, const arb_t where, long prec) {
   long degree = poly_degree(f), real, upper, count = 0;
@@ -44,24 +48,6 @@ static bool narrow(arb_t root, const poly *f, const arb_t where, long prec) {
         arb_set(root, acb_realref(all + i));
   _acb_vec_clear(all, degree);
   return count == 1;
-}
-
-/* The one factor that vanishes in x, provided that it has no other root there; else NULL. */
-static const fmpz_poly_struct *factor_at(const fmpz_poly_factor_t factors, const arb_t x,
-                                         long prec) {
-  const fmpz_poly_struct *found = NULL;
-  WITH(arb, value);
-  for (long i = 0; i < factors->num; i++) {
-    arb_fmpz_poly_evaluate_arb(value, factors->p + i, x, prec);
-    if (!arb_contains_zero(value)) continue;
-    if (found) return NULL;
-    found = factors->p + i;
-  }
-  if (!found) return NULL;
-  WITH(fmpz_poly, derivative);
-  fmpz_poly_derivative(derivative, found);
-  arb_fmpz_poly_evaluate_arb(value, derivative, x, prec);
-  return arb_contains_zero(value) ? NULL : found;
 }
 
 /* The minimal polynomial of gamma = alpha + k theta, which divides R, and a ball that isolates it.
@@ -77,7 +63,7 @@ static bool identify(fmpz_poly_t minpoly, arb_t gamma, const fmpz_poly_t R, cons
       refine_root(theta, K->minpoly, K->root, prec);
       arb_addmul_si(gamma, theta, k, prec);
     }
-    const fmpz_poly_struct *found = factor_at(factors, gamma, 2 * prec);
+    const fmpz_poly_struct *found = factor_with_root(factors, gamma, 2 * prec);
     if (!found) continue;
     fmpz_poly_primitive_part(minpoly, found);
     return true;
@@ -205,7 +191,7 @@ static bool generate(fmpz_poly_t R, fmpq_poly_t image, const poly *f, field *K, 
 static bool extend(num *root, tower *T, const poly *f, const arb_t where) {
   field *K = T->top;
   long n = field_degree(K) * poly_degree(f), k = poly_is_rational(f);
-  if (n > ALGEBRA_RATIO * degree_limit(T)) return false;
+  if (!tower_may_extend(T, poly_degree(f))) return false;
   WITH(fmpz_poly, R);
   WITH(fmpz_poly, minpoly);
   WITH(fmpq_poly, image);

@@ -13,6 +13,9 @@ void tower_clear(tower *T);
 /* Continues the tower that these numbers were made in, if it reaches higher than T. */
 void tower_cover(tower *T, const num *x, long n);
 
+/* Whether tower_adjoin would try an irrational polynomial of this degree. */
+bool tower_may_extend(const tower *T, long degree);
+
 /* The functions below return false, and leave the tower alone, if its degree would pass the
    limit. Their exact arguments must lie in the tower. */
 

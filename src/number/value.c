@@ -60,15 +60,11 @@ void value_add_root(json *parent, const char *key, const fmpz_poly_t minpoly, co
    for a common one. */
 static void add_algebraic(json *parent, const char *key, const num *x, long digits) {
   WITH(fmpz_poly, minpoly);
-  WITH(fmpz_poly, derivative);
   WITH(arb, root);
-  WITH(arb, slope);
   num_minpoly(minpoly, x);
-  fmpz_poly_derivative(derivative, minpoly);
   for (long prec = digits_to_bits(digits) + 64; prec <= 2L * MAX_PRECISION; prec *= 2) {
     num_get_arb(root, x, prec);
-    arb_fmpz_poly_evaluate_arb(slope, derivative, root, 2 * prec);
-    if (!arb_contains_zero(slope)) break;
+    if (is_monotone(minpoly, root, 2 * prec)) break;
   }
   json *node = json_add(parent, key);
   set_root(node, minpoly, root, digits);

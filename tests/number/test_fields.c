@@ -77,7 +77,7 @@ static void quadratic_factors_become_exact(rng *random) {
     AUTO(poly) f = {0}, back = {0};
     AUTO(quadratics) Q = {0};
     poly_of(&f, polynomials[i], 7);
-    CHECK(quadratics_find(&Q, &f, 128) && quadratics_adjoin(&Q, &T, &f));
+    CHECK(quadratics_find(&Q, &f, 128) && quadratics_adjoin(&Q, &T, &f, true));
     poly_one(&back);
     for (long k = 0; k < Q.factors.length; k++) poly_mul(&back, &back, Q.factors.at + k);
     CHECK(poly_equal(&back, &f) == YES);

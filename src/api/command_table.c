@@ -1,0 +1,16 @@
+#include "api/commands.h"
+
+/* clang-format off */
+const command command_table[] = {
+    {"synth", run_synth},
+    {"interpolate", run_interpolate},
+    {"factor", run_factor},
+    {"verify", run_verify},
+    {0}};
+
+const output_format format_table[] = {
+    {"report", write_report},
+    {"json", write_json},
+    {"jsonl", write_json_line},
+    {0}};
+/* clang-format on */

@@ -1,0 +1,31 @@
+/* The commands of ratmo_run, and the formats of ratmo_write. The command's help reads them too. */
+#ifndef RATMO_API_COMMANDS_H
+#define RATMO_API_COMMANDS_H
+
+#include "api/handle.h"
+
+/* Fills in the empty `result`. It is handed out unless it is still HANDLE_READ afterwards, or the
+   status is RATMO_BAD_INPUT. */
+typedef ratmo_status command_function(ratmo_document *result, const ratmo_document *input,
+                                      context *ctx);
+
+typedef struct {
+  const char *name;
+  command_function *run;
+} command;
+
+typedef ratmo_status format_function(text *out, const ratmo_document *input, context *ctx);
+
+typedef struct {
+  const char *name;
+  format_function *write;
+} output_format;
+
+/* Both end with an entry without a name. */
+extern const command command_table[];
+extern const output_format format_table[];
+
+command_function run_synth, run_interpolate, run_factor, run_verify;
+format_function write_report, write_json, write_json_line;
+
+#endif

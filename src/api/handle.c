@@ -1,0 +1,110 @@
+/* The public functions that make, run and write documents. */
+#include "api/commands.h"
+
+#include "io/input.h"
+#include "io/output/report.h"
+#include "io/output/save.h"
+
+#include <string.h>
+
+void ratmo_document_free(ratmo_document *handle) {
+  if (!handle) return;
+  document_clear(&handle->doc);
+  json_clear(&handle->tree);
+  text_clear(&handle->report);
+  text_clear(&handle->failure);
+  memory_free(handle);
+}
+
+static ratmo_document *begin(context *ctx) {
+  ratmo_document *handle = memory_new(1, sizeof *handle);
+  handle->doc.digits = ctx->options.digits;
+  text_truncate(&ctx->message, 0);
+  return handle;
+}
+
+static void hand_out(ratmo_document **result, ratmo_document *handle, bool keep) {
+  if (!keep) ratmo_document_free(handle);
+  *result = keep ? handle : NULL;
+}
+
+ratmo_status ratmo_read(ratmo_document **result, ratmo_context *ctx, const char *bytes,
+                        size_t length, const char *name) {
+  ratmo_document *handle = begin(ctx);
+  ratmo_status status =
+      input_read(&handle->doc.task, &handle->tree, bytes, (long)length, name, ctx);
+  hand_out(result, handle, status == RATMO_OK);
+  return status;
+}
+
+ratmo_status ratmo_read_polynomial(ratmo_document **result, ratmo_context *ctx,
+                                   const char *expression) {
+  ratmo_document *handle = begin(ctx);
+  ratmo_status status = input_read_polynomial(&handle->doc.task, expression, ctx);
+  hand_out(result, handle, status == RATMO_OK);
+  return status;
+}
+
+ratmo_status ratmo_run(ratmo_document **result, ratmo_context *ctx, const char *name,
+                       const ratmo_document *input) {
+  const command *which = command_table;
+  *result = NULL;
+  while (which->name && strcmp(which->name, name) != 0) which++;
+  if (!which->name) return FAIL(ctx, RATMO_BAD_INPUT, "there is no command \"%s\"", name);
+  if (input->kind == HANDLE_ANSWER)
+    return FAIL(ctx, RATMO_BAD_INPUT, "%s needs a problem or a document, not an answer", name);
+  ratmo_document *handle = begin(ctx);
+  ratmo_status status = which->run(handle, input, ctx);
+  if (status == RATMO_UNDECIDED) text_put(&handle->failure, text_get(&ctx->message));
+  if (status == RATMO_OK) text_truncate(&ctx->message, 0);
+  hand_out(result, handle, status != RATMO_BAD_INPUT && handle->kind != HANDLE_READ);
+  return status;
+}
+
+const json *handle_tree(json *spare, const ratmo_document *handle) {
+  if (handle->tree.kind != JSON_NULL) return &handle->tree;
+  save_document(spare, &handle->doc);
+  return spare;
+}
+
+ratmo_status write_report(text *out, const ratmo_document *input, context *ctx) {
+  if (input->report.length > 0)
+    text_put(out, text_get(&input->report));
+  else
+    report_document(out, &input->doc, text_get(&input->failure), &ctx->options);
+  return RATMO_OK;
+}
+
+static ratmo_status print_tree(text *out, const ratmo_document *input, bool indented) {
+  AUTO(json) spare = {0};
+  json_print(out, handle_tree(&spare, input), indented);
+  return RATMO_OK;
+}
+
+ratmo_status write_json(text *out, const ratmo_document *input, context *ctx) {
+  (void)ctx;
+  return print_tree(out, input, true);
+}
+
+ratmo_status write_json_line(text *out, const ratmo_document *input, context *ctx) {
+  (void)ctx;
+  return print_tree(out, input, false);
+}
+
+ratmo_status ratmo_write(char **bytes, size_t *length, ratmo_context *ctx,
+                         const ratmo_document *input, const char *name) {
+  AUTO(text) out = {0};
+  const output_format *which = format_table;
+  *bytes = NULL;
+  while (which->name && strcmp(which->name, name) != 0) which++;
+  if (!which->name) {
+    for (which = format_table; which->name; which++)
+      text_printf(&out, "%s%s", out.length ? ", " : "", which->name);
+    return FAIL(ctx, RATMO_BAD_INPUT, "there is no format \"%s\"; there are %s", name,
+                text_get(&out));
+  }
+  TRY(which->write(&out, input, ctx));
+  if (length) *length = (size_t)out.length;
+  *bytes = text_release(&out);
+  return RATMO_OK;
+}

@@ -1,0 +1,33 @@
+/* What stands behind a public document. */
+#ifndef RATMO_API_HANDLE_H
+#define RATMO_API_HANDLE_H
+
+#include "document/document.h"
+
+/* One of three things:
+     as read:    doc.task, and `tree` if the text was JSON;
+     solved:     all of `doc`; `tree` is made from it when it is first needed;
+     an answer:  `tree` and `report`, from a command such as verify that makes no new document. */
+typedef enum { HANDLE_READ, HANDLE_SOLVED, HANDLE_ANSWER } handle_kind;
+
+struct ratmo_document {
+  handle_kind kind;
+  document doc;
+  json tree;
+  text report;  /* if empty, it is made from `doc` */
+  text failure; /* why a solved document is undecided */
+};
+
+/* The JSON form: handle->tree, or else one built in `spare`. */
+const json *handle_tree(json *spare, const ratmo_document *handle);
+
+/* Copies the problem of `input`, with the options convention and times applied. */
+ratmo_status handle_problem(problem *task, const ratmo_document *input, context *ctx);
+
+/* The motion, factors and linkages for a command that works on them, with at least the option
+   digits. The results of a saved document are proved first, and keep their order; a problem is
+   solved. *result is either input->doc or `spare`. */
+ratmo_status handle_results(const document **result, document *spare, const ratmo_document *input,
+                            context *ctx);
+
+#endif

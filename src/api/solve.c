@@ -1,0 +1,155 @@
+/* The commands that make a document, and the one that proves it. */
+#include "api/commands.h"
+
+#include "api/options.h"
+#include "io/input.h"
+#include "io/output/report.h"
+#include "number/decimal.h"
+#include "number/value.h"
+#include "verify/verify.h"
+
+ratmo_status handle_problem(problem *task, const ratmo_document *input, context *ctx) {
+  problem_set(task, &input->doc.task);
+  if (ctx->options.convention) problem_convert(task, ctx->options.convention);
+  if (!ctx->options.times || task->kind == PROBLEM_MOTION) return RATMO_OK;
+  AUTO(tower) T = {0};
+  tower_cover(&T, task->values.at, task->values.length);
+  timeline_clear(&task->times);
+  return input_read_times(&task->times, &T, ctx->options.times, "--times", ctx);
+}
+
+static void context_clear(context *ctx) {
+  options_reset(ctx);
+  text_clear(&ctx->message);
+}
+
+/* The options that choose among several answers. A document remembers them. */
+static const char *const choosing[] = {"raise-degree", "seed"};
+
+static ratmo_status recall_choices(json *choices, const ratmo_document *input, context *ctx) {
+  const json *saved =
+      input->kind == HANDLE_SOLVED ? &input->doc.choices : json_get(&input->tree, "options");
+  for (long i = 0; i < COUNT_OF(choosing); i++) {
+    const option *which = option_find(choosing[i]);
+    const char *remembered = json_string(json_get(saved, choosing[i]));
+    AUTO(text) value = {0};
+    if (remembered && !option_get(&value, ctx, which)) TRY(option_set(ctx, which, remembered));
+    if (option_get(&value, ctx, which)) json_add_string(choices, choosing[i], text_get(&value));
+  }
+  return RATMO_OK;
+}
+
+static ratmo_status solve(document *doc, const ratmo_document *input, bool factor, context *ctx) {
+  TRY(recall_choices(&doc->choices, input, ctx));
+  TRY(document_find_motion(doc, ctx));
+  if (!factor) return RATMO_OK;
+  TRY(document_factor(doc, ctx));
+  if (doc->loops.present && ctx->options.linkage >= doc->loops.length)
+    return FAIL(ctx, RATMO_BAD_INPUT,
+                "--linkage %ld is out of range: there are %ld, counted from 0",
+                ctx->options.linkage, doc->loops.length);
+  return RATMO_OK;
+}
+
+/* Works in a copy of the context, so that remembered choices do not outlast the call. */
+static ratmo_status solve_apart(document *doc, const ratmo_document *input, bool factor,
+                                context *ctx) {
+  AUTO(context) own = {.progress = ctx->progress, .progress_data = ctx->progress_data};
+  options_copy(&own, ctx);
+  ratmo_status status = solve(doc, input, factor, &own);
+  return status == RATMO_OK ? status : FAIL(ctx, status, "%s", text_get(&own.message));
+}
+
+static ratmo_status run_from_problem(ratmo_document *result, const ratmo_document *input,
+                                     bool factor, context *ctx) {
+  TRY(handle_problem(&result->doc.task, input, ctx));
+  result->kind = HANDLE_SOLVED;
+  return solve_apart(&result->doc, input, factor, ctx);
+}
+
+ratmo_status run_synth(ratmo_document *result, const ratmo_document *input, context *ctx) {
+  return run_from_problem(result, input, true, ctx);
+}
+
+ratmo_status run_interpolate(ratmo_document *result, const ratmo_document *input, context *ctx) {
+  return run_from_problem(result, input, false, ctx);
+}
+
+static ratmo_status read_saved_motion(numvec *values, const json *table, context *ctx) {
+  AUTO(tower) T = {0};
+  for (long i = 0; i < json_length(table); i++) {
+    ratmo_status status = json_length(table->items + i) == 8
+                              ? RATMO_OK
+                              : FAIL(ctx, RATMO_BAD_INPUT, "8 numbers are expected");
+    for (long k = 0; k < 8 && status == RATMO_OK; k++)
+      status = value_read(numvec_push(values), &T, table->items[i].items + k, ctx);
+    if (status == RATMO_OK) continue;
+    context_locate(ctx, "motion[%ld] (line %d)", i, table->items[i].line);
+    return status == RATMO_NO ? RATMO_BAD_INPUT : status;
+  }
+  return RATMO_OK;
+}
+
+/* Where there is a motion beside points or poses, that motion is the problem. */
+ratmo_status run_factor(ratmo_document *result, const ratmo_document *input, context *ctx) {
+  problem *task = &result->doc.task;
+  if (input->doc.task.kind != PROBLEM_MOTION) {
+    numvec_set(&task->values, &input->doc.motion.all);
+    if (input->kind == HANDLE_READ)
+      TRY(read_saved_motion(&task->values, json_get(&input->tree, "motion"), ctx));
+  }
+  if (task->values.length == 0 || !vec_is_exact(task->values.at, task->values.length))
+    return run_synth(result, input, ctx);
+  task->kind = PROBLEM_MOTION;
+  task->convention = input->doc.task.convention;
+  if (ctx->options.convention) problem_convert(task, ctx->options.convention);
+  result->kind = HANDLE_SOLVED;
+  return solve_apart(&result->doc, input, true, ctx);
+}
+
+static ratmo_status prove(document *doc, long *proved, const ratmo_document *input, context *ctx) {
+  AUTO(json) spare = {0};
+  problem_set(&doc->task, &input->doc.task);
+  if (input->doc.fit.times.length > 0) timeline_set(&doc->task.times, &input->doc.fit.times);
+  doc->digits = ctx->options.digits;
+  return verify_document(doc, proved, handle_tree(&spare, input), digits_to_bits(doc->digits) + 192,
+                         ctx);
+}
+
+ratmo_status run_verify(ratmo_document *result, const ratmo_document *input, context *ctx) {
+  AUTO(document) doc = {0};
+  AUTO(text) words = {0};
+  long proved;
+  ratmo_status status = prove(&doc, &proved, input, ctx);
+  result->kind = HANDLE_ANSWER;
+  json_add_string(&result->tree, "status",
+                  status == RATMO_OK   ? "verified"
+                  : status == RATMO_NO ? "refuted"
+                                       : "undecided");
+  if (status == RATMO_OK) {
+    json_add_integer(&result->tree, "claims", proved);
+    text_printf(&words, "Verified: all %ld claims of the document are proved.", proved);
+  } else {
+    json_add_string(&result->tree, "reason", text_get(&ctx->message));
+    text_printf(&words, "%s: %s.", status == RATMO_NO ? "Refuted" : "Undecided",
+                text_get(&ctx->message));
+  }
+  report_paragraph(&result->report, &words);
+  return status;
+}
+
+ratmo_status handle_results(const document **result, document *spare, const ratmo_document *input,
+                            context *ctx) {
+  long proved;
+  bool solved = input->kind == HANDLE_SOLVED && input->doc.factors.status != FACTOR_ABSENT;
+  *result = spare;
+  if (input->kind == HANDLE_ANSWER)
+    return FAIL(ctx, RATMO_BAD_INPUT, "this is an answer, not a document");
+  if (solved && input->doc.digits >= ctx->options.digits) {
+    *result = &input->doc;
+    return RATMO_OK;
+  }
+  if (solved || json_get(&input->tree, "factorization")) return prove(spare, &proved, input, ctx);
+  TRY(handle_problem(&spare->task, input, ctx));
+  return solve_apart(spare, input, true, ctx);
+}

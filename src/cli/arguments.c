@@ -1,0 +1,123 @@
+/* Reading the command line. */
+#include "cli/cli.h"
+
+#include "api/options.h"
+
+#include <string.h>
+
+const own_option own_options[] = {
+    {"poly", offsetof(invocation, poly), "EXPR", "factor export",
+     "a motion polynomial in t, i, j, k and eps, in the place of FILE"},
+    {"format", offsetof(invocation, format), "F", "export", "the format to write"},
+    {"json", offsetof(invocation, json), NULL, NULL, "write JSON in the place of the report"},
+    {"output", offsetof(invocation, output), "FILE", NULL,
+     "(or -o) write to FILE; a name that ends in .json implies --json"},
+    {"help", offsetof(invocation, help), NULL, NULL, "(or -h) show this help"},
+    {"version", offsetof(invocation, version), NULL, "", "show the version"},
+    {0}};
+
+enum { LONGEST_NAME = 40 };
+
+/* The edit distance, with an exchange of neighbours as one edit. */
+static int distance(const char *a, const char *b) {
+  int table[LONGEST_NAME + 1][LONGEST_NAME + 1] = {{0}};
+  int m = (int)strnlen(a, LONGEST_NAME), n = (int)strnlen(b, LONGEST_NAME);
+  for (int i = 0; i <= m; i++) {
+    for (int j = 0; j <= n; j++) {
+      int best = i == 0 || j == 0 ? i + j : table[i - 1][j - 1] + (a[i - 1] != b[j - 1]);
+      if (i > 0 && table[i - 1][j] < best) best = table[i - 1][j] + 1;
+      if (j > 0 && table[i][j - 1] < best) best = table[i][j - 1] + 1;
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1] &&
+          table[i - 2][j - 2] < best)
+        best = table[i - 2][j - 2] + 1;
+      table[i][j] = best;
+    }
+  }
+  return table[m][n];
+}
+
+typedef struct {
+  const char *typed, *name;
+  int distance;
+} suggestion;
+
+static void consider(suggestion *best, const char *name) {
+  size_t length = strlen(best->typed) < strlen(name) ? strlen(best->typed) : strlen(name);
+  int edits = distance(best->typed, name);
+  if (edits > 2 && length >= 3 && strncmp(best->typed, name, length) == 0) edits = 2;
+  if (edits < best->distance) *best = (suggestion){best->typed, name, edits};
+}
+
+static int refuse(const char *what, const char *dashes, const suggestion *best) {
+  if (best->name)
+    return cli_fail(RATMO_BAD_INPUT, "there is no %s '%s%s'; did you mean '%s%s'?", what, dashes,
+                    best->typed, dashes, best->name);
+  return cli_fail(RATMO_BAD_INPUT, "there is no %s '%s%s'; see 'ratmo --help'", what, dashes,
+                  best->typed);
+}
+
+static int set_command(invocation *call, const char *name) {
+  suggestion best = {name, NULL, 3};
+  if (strcmp(name, "help") == 0) call->help = "";
+  for (const subcommand *command = subcommands; command->name; command++) {
+    if (strcmp(command->name, name) == 0) call->command = command;
+    consider(&best, command->name);
+  }
+  return call->command || strcmp(name, "help") == 0 ? 0 : refuse("command", "", &best);
+}
+
+static int refuse_option(const char *name) {
+  suggestion best = {name, NULL, 3};
+  for (const own_option *own = own_options; own->name; own++) consider(&best, own->name);
+  for (const option *which = option_table; which->name; which++) consider(&best, which->name);
+  return refuse("option", "--", &best);
+}
+
+/* `rest` points at the next word, and moves past it if that is the option's value. */
+static int set_option(invocation *call, const char *name, const char *value, char ***rest) {
+  const own_option *own = own_options;
+  while (own->name && strcmp(own->name, name) != 0) own++;
+  const option *which = own->name ? NULL : option_find(name);
+  if (!own->name && !which) return refuse_option(name);
+  bool is_switch = which ? which->type == OPTION_SWITCH : !own->argument;
+  if (is_switch && value) return cli_fail(RATMO_BAD_INPUT, "--%s takes no value", name);
+  if (!is_switch && !value && !**rest)
+    return cli_fail(RATMO_BAD_INPUT, "--%s needs a value: %s", name,
+                    which ? which->argument : own->argument);
+  if (!is_switch && !value) value = *(*rest)++;
+  if (!which) {
+    *(const char **)((char *)call + own->offset) = is_switch ? "" : value;
+    return 0;
+  }
+  if (ratmo_set_option(call->context, name, is_switch ? "true" : value) == RATMO_OK) return 0;
+  return cli_fail(RATMO_BAD_INPUT, "%s, not '%s'", ratmo_message(call->context), value);
+}
+
+static int read_option(invocation *call, char *word, char ***rest) {
+  if (strcmp(word, "-h") == 0) return set_option(call, "help", NULL, rest);
+  if (word[1] == 'o') return set_option(call, "output", word[2] ? word + 2 : NULL, rest);
+  if (word[1] != '-')
+    return cli_fail(RATMO_BAD_INPUT, "there is no option '%s'; long options begin with --", word);
+  char *equals = strchr(word, '=');
+  if (equals) *equals = '\0';
+  return set_option(call, word + 2, equals ? equals + 1 : NULL, rest);
+}
+
+int cli_parse(invocation *call, int argc, char **argv) {
+  bool options_ended = false;
+  call->operands = argv; /* operands move to the front, over words already read */
+  for (char **rest = argv + (argc > 0); *rest;) {
+    char *word = *rest++;
+    int status = 0;
+    if (!options_ended && strcmp(word, "--") == 0)
+      options_ended = true;
+    else if (!options_ended && word[0] == '-' && word[1])
+      status = read_option(call, word, &rest);
+    else if (!call->command)
+      status = set_command(call, word);
+    else
+      call->operands[call->operand_count++] = word;
+    if (status) return status;
+  }
+  return 0;
+}

@@ -1,0 +1,60 @@
+/* The ratmo command. */
+#ifndef RATMO_CLI_H
+#define RATMO_CLI_H
+
+#include "ratmo.h"
+
+#include <stdbool.h>
+
+/* A command line. The options of the library have gone into the context. */
+typedef struct {
+  ratmo_context *context;
+  const struct subcommand *command;
+  char **operands;
+  int operand_count;
+  /* The options that the command handles itself; cli/arguments.c has their table. */
+  const char *json, *output, *poly, *format, *help, *version;
+} invocation;
+
+typedef struct subcommand {
+  const char *name;
+  int (*run)(const invocation *call);
+  const char *operands, *summary, *example;
+} subcommand;
+
+/* Ends with an entry without a name. */
+extern const subcommand subcommands[];
+
+typedef struct {
+  const char *name;
+  size_t offset;        /* of its string in `invocation`; a switch gets "" */
+  const char *argument; /* NULL for a switch */
+  const char *commands; /* whose help lists it, separated by spaces; NULL for all */
+  const char *help;
+} own_option;
+
+extern const own_option own_options[];
+
+/* These return an exit status, and have printed a message unless it is 0. */
+int cli_parse(invocation *call, int argc, char **argv);
+int cli_help(const subcommand *command); /* NULL for the overview */
+int cli_version(void);
+
+/* Prints "ratmo: MESSAGE" on standard error, and returns the status. */
+int cli_fail(int status, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* Reads a file, or standard input for "-". Release *bytes with free. */
+int cli_read_file(char **bytes, size_t *length, const char *path);
+/* Replaces the file in one step, or writes to standard output if `path` is NULL or "-". */
+int cli_write_file(const char *path, const char *bytes, size_t length);
+
+/* The document that the one operand or --poly names. */
+int cli_read_input(ratmo_document **input, const invocation *call);
+/* Writes a result where and how the command line asks; `status` is that of the run. */
+int cli_write_result(const invocation *call, const ratmo_document *result, ratmo_status status);
+
+/* Reads the input, runs the library's command of the same name, and writes the result. */
+int cli_run(const invocation *call);
+int cli_export(const invocation *call);
+
+#endif

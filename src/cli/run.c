@@ -1,0 +1,72 @@
+/* The commands that take one document and write one result. */
+#include "cli/cli.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static int explain(const invocation *call, ratmo_status status) {
+  return status == RATMO_OK ? 0 : cli_fail((int)status, "%s", ratmo_message(call->context));
+}
+
+static const char *input_name(const invocation *call) {
+  return call->poly                            ? "--poly"
+         : strcmp(call->operands[0], "-") == 0 ? "standard input"
+                                               : call->operands[0];
+}
+
+int cli_read_input(ratmo_document **input, const invocation *call) {
+  *input = NULL;
+  if (call->operand_count != (call->poly ? 0 : 1))
+    return cli_fail(RATMO_BAD_INPUT, "%s takes one FILE, or - for standard input; for example: %s",
+                    call->command->name, call->command->example);
+  if (call->poly) return explain(call, ratmo_read_polynomial(input, call->context, call->poly));
+  char *bytes;
+  size_t length;
+  int failed = cli_read_file(&bytes, &length, call->operands[0]);
+  if (failed) return failed;
+  ratmo_status status = ratmo_read(input, call->context, bytes, length, input_name(call));
+  free(bytes);
+  return explain(call, status);
+}
+
+static int write_as(const invocation *call, const ratmo_document *document, const char *format) {
+  char *bytes;
+  size_t length;
+  int failed = explain(call, ratmo_write(&bytes, &length, call->context, document, format));
+  if (!failed) failed = cli_write_file(call->output, bytes, length);
+  ratmo_free(bytes);
+  return failed;
+}
+
+int cli_write_result(const invocation *call, const ratmo_document *result, ratmo_status status) {
+  const char *extension = call->output ? strrchr(call->output, '.') : NULL;
+  bool json = call->json || (extension && strcmp(extension, ".json") == 0);
+  /* A report on the screen gives the reason for a "no" by itself. */
+  if (!result || status == RATMO_UNDECIDED || json || call->output) explain(call, status);
+  int failed = result ? write_as(call, result, json ? "json" : "report") : 0;
+  return failed ? failed : (int)status;
+}
+
+int cli_run(const invocation *call) {
+  ratmo_document *input, *result;
+  int exit_status = cli_read_input(&input, call);
+  if (exit_status) return exit_status;
+  ratmo_status status = ratmo_run(&result, call->context, call->command->name, input);
+  if (status == RATMO_BAD_INPUT)
+    exit_status = cli_fail((int)status, "%s: %s", input_name(call), ratmo_message(call->context));
+  else
+    exit_status = cli_write_result(call, result, status);
+  ratmo_document_free(result);
+  ratmo_document_free(input);
+  return exit_status;
+}
+
+int cli_export(const invocation *call) {
+  ratmo_document *input;
+  if (!call->format)
+    return cli_fail(RATMO_BAD_INPUT, "export needs --format; see 'ratmo export --help'");
+  int exit_status = cli_read_input(&input, call);
+  if (exit_status == 0) exit_status = write_as(call, input, call->format);
+  ratmo_document_free(input);
+  return exit_status;
+}

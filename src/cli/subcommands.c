@@ -1,0 +1,16 @@
+#include "cli/cli.h"
+
+const subcommand subcommands[] = {
+    {"synth", cli_run, "FILE", "from points or poses to a motion, its factorizations and linkages",
+     "ratmo synth doc/examples/seven-points.csv"},
+    {"interpolate", cli_run, "FILE", "from points or poses to a motion",
+     "ratmo interpolate doc/examples/five-points.csv --times 0,1,2,4,inf --json"},
+    {"factor", cli_run, "FILE", "from a motion polynomial to its factorizations and linkages",
+     "ratmo factor --poly '(t-k)*(t-2*k+eps*j)'"},
+    {"verify", cli_run, "FILE", "prove every claim of a saved document again",
+     "ratmo synth doc/examples/five-points.csv --json | ratmo verify -"},
+
+    {"export", cli_export, "FILE", "write a document for another program",
+     "ratmo export --poly '(t-k)*(t-2*i+eps*j)' --format latex"},
+
+    {0}};

@@ -1,0 +1,34 @@
+/* A problem with all that has been computed for it. */
+#ifndef RATMO_DOCUMENT_DOCUMENT_H
+#define RATMO_DOCUMENT_DOCUMENT_H
+
+#include "interpolate/interpolation.h"
+#include "linkage/loops.h"
+
+typedef struct {
+  problem task;
+  long digits;
+  json choices; /* the options that chose among several answers, to choose alike next time */
+  interpolation fit;
+  dqpoly motion; /* empty if there is none */
+  factorization factors;
+  linkages loops;
+} document;
+
+void document_clear(document *doc);
+
+static inline long document_kappa(const document *doc) {
+  return convention_kappa(doc->task.convention);
+}
+static inline bool document_has_motion(const document *doc) {
+  return dqpoly_degree(&doc->motion) >= 0;
+}
+
+/* Finds the motion of doc->task: by interpolation, or by checking the given one. */
+ratmo_status document_find_motion(document *doc, context *ctx);
+
+/* Factors the motion and closes its loops. Raises the precision until every ball has doc->digits
+   digits, and turns to exact arithmetic where a value or a position looks special. */
+ratmo_status document_factor(document *doc, context *ctx);
+
+#endif

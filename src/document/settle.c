@@ -1,0 +1,75 @@
+/* How much precision, and how much exact arithmetic, a factorization gets. */
+#include "document/document.h"
+
+#include "base/bounds.h"
+#include "factor/factor.h"
+#include "number/decimal.h"
+
+/* Enough bits to tell a special position from one that only the size of the input makes near. */
+static long telling_precision(const dqpoly *motion) {
+  long bits = 0;
+  for (const num *x = motion->all.at; x < motion->all.at + motion->all.length; x++) {
+    if (x->kind == NUM_INTEGER) bits = FLINT_MAX(bits, (long)fmpz_bits(&x->z));
+    if (x->kind == NUM_FRACTION) bits = FLINT_MAX(bits, (long)fmpq_height_bits(&x->q));
+  }
+  return FLINT_MIN(512 + 4 * bits, MAX_PRECISION);
+}
+
+typedef enum { SETTLED, INACCURATE, DOUBTFUL } outcome;
+
+static ratmo_status attempt(outcome *result, document *doc, const factor_request *request,
+                            bool last, context *ctx) {
+  factorization *F = &doc->factors;
+  linkages_clear(&doc->loops);
+  TRY(factor_motion(F, &doc->motion, request, ctx));
+  *result = !factorization_is_accurate(F, doc->digits) ? INACCURATE
+            : factorization_is_doubtful(F)             ? DOUBTFUL
+                                                       : SETTLED;
+  if (ctx->options.no_linkages || (*result == INACCURATE && dqpoly_is_exact(&doc->motion)) ||
+      (*result == DOUBTFUL && !last))
+    return RATMO_OK;
+  TRY(linkages_find(&doc->loops, F, request->kappa, request->prec, ctx));
+  if (!linkages_are_accurate(&doc->loops, doc->digits)) *result = INACCURATE;
+  if (*result == SETTLED && linkages_are_doubtful(&doc->loops)) *result = DOUBTFUL;
+  return RATMO_OK;
+}
+
+ratmo_status document_factor(document *doc, context *ctx) {
+  long given = vec_precision(doc->motion.all.at, doc->motion.all.length);
+  long wanted = digits_to_bits(doc->digits) + 24 + 8 * dqpoly_degree(&doc->motion);
+  factor_request request = {given ? given : (wanted + 63) / 64 * 64, document_kappa(doc), 0, false};
+  bool exact = ctx->options.exact;
+  if (exact && given) return FAIL(ctx, RATMO_BAD_INPUT, "--exact needs exact arithmetic");
+  if (exact) request = (factor_request){request.prec, request.kappa, MAX_FIELD_DEGREE, true};
+  for (;;) {
+    outcome result;
+    bool last = given || request.field_degree; /* nothing more can be done about a doubt */
+    TRY(attempt(&result, doc, &request, last, ctx));
+    if (given || result == SETTLED || (result == DOUBTFUL && last)) break;
+    if (result == INACCURATE)
+      request.prec *= 2;
+    else if (request.prec < telling_precision(&doc->motion))
+      request.prec = telling_precision(&doc->motion);
+    else {
+      request.field_degree = MAX_DECIDING_DEGREE;
+      request.minpolys = factorization_is_doubtful(&doc->factors);
+    }
+    if (request.prec > MAX_PRECISION) {
+      factorization_clear(&doc->factors);
+      linkages_clear(&doc->loops);
+      doc->factors.status = FACTOR_UNDECIDED;
+      return FAIL(ctx, RATMO_UNDECIDED, "%ld digits need more than the limit of %d bits",
+                  doc->digits, MAX_PRECISION);
+    }
+  }
+  factorization *F = &doc->factors;
+  /* Chosen factors stay exact, since nothing else says which ones were chosen. */
+  if (F->finite && !exact) factorization_relax(F, request.prec);
+  linkages_relax(&doc->loops, request.prec);
+  if (exact && F->minpolys.length == 0 && !vec_is_exact(F->pool.at, F->pool.length))
+    return FAIL(ctx, RATMO_UNDECIDED,
+                "exact factors need a number field of degree above the limit of"
+                " %d (90 for a cubic over Q), so they are given as enclosures",
+                MAX_FIELD_DEGREE);
+  return RATMO_OK;
+}

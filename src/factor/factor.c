@@ -1,0 +1,211 @@
+#include "factor/factor.h"
+
+#include "base/bounds.h"
+#include "factor/algebraic.h"
+#include "factor/orderings.h"
+#include "factor/singular.h"
+#include "number/notation.h"
+
+/* The most linear factors in all rows together. */
+enum { MAX_LISTED_FACTORS = 8 * MAX_FACTORIZATIONS, VARIANTS = 8 };
+
+ratmo_status factor_check_motion(const dqpoly *C, context *ctx) {
+  AUTO(poly) defect = {0};
+  AUTO(text) shown = {0};
+  dqpoly_dot(&defect, C, PRIMAL, PRIMAL);
+  if (defect.length == 0)
+    return FAIL(ctx, RATMO_BAD_INPUT, "this is no motion polynomial: its primal part is zero");
+  dqpoly_dot(&defect, C, PRIMAL, DUAL);
+  if (vec_is_zero(defect.at, defect.length) != NO) return RATMO_OK;
+  notation_polynomial(&shown, &defect, "t");
+  return FAIL(ctx, RATMO_BAD_INPUT,
+              "this is no motion polynomial: the Study condition P . D = 0 fails, with the defect"
+              " P . D = %s",
+              text_get(&shown));
+}
+
+/* Divides by the leading coefficient on the right, up to a real factor. */
+static void remove_tool(dqpoly *normal, factorization *F, const dqpoly *C) {
+  long n = dqpoly_degree(C);
+  vec_set(F->tool.c, dqpoly_lead(C), 8);
+  dqpoly_set(normal, C);
+  if (vec_is_zero(F->tool.c + 1, 7) == YES) return;
+  for (long i = 0; i < n; i++)
+    dq_product(dqpoly_at(normal, i), dqpoly_at(normal, i), F->tool.c, CONJUGATE_RIGHT);
+  quat_norm(dqpoly_lead(normal), F->tool.c);
+  vec_zero(dqpoly_lead(normal) + 1, 7);
+}
+
+ratmo_status factor_normal_form(dqpoly *normal, factorization *F, const dqpoly *motion,
+                                context *ctx) {
+  AUTO(dqpoly) C = {0}, inverted = {0};
+  poly_one(&F->content);
+  if (dqpoly_is_exact(motion)) dqpoly_real_gcd(&F->content, motion, 0, 8);
+  dqpoly_divrem_real(&C, NULL, motion, &F->content);
+  dqpoly_set(&inverted, &C);
+  /* Negative shifts keep s finite at the default times. P has at most deg C roots. */
+  for (long t0 = -1; vec_is_zero(dqpoly_lead(&inverted), 4) != NO; t0--) {
+    if (-t0 > dqpoly_degree(&C) + 1)
+      return FAIL(ctx, RATMO_UNDECIDED, "the primal part may be zero at this precision");
+    F->shifted = true;
+    num_set_si(&F->shift, t0);
+    dqpoly_invert_at(&inverted, &C, &F->shift);
+  }
+  remove_tool(normal, F, &inverted);
+  return RATMO_OK;
+}
+
+/* Makes the remaining norms exact if asked to; all of them or none. */
+static void make_norms_exact(factorization *F, tower *T, const poly *N, long field_degree) {
+  if (field_degree == 0 || !poly_is_exact(N)) return;
+  AUTO(polyvec) before = {0};
+  for (long i = 0; i < F->norms.factors.length; i++)
+    poly_set(polyvec_push(&before), F->norms.factors.at + i);
+  T->limit = field_degree;
+  if (!quadratics_adjoin(&F->norms, T, N, true))
+    for (long i = 0; i < before.length; i++) numvec_swap(F->norms.factors.at + i, before.at + i);
+}
+
+static ratmo_status list_orderings(factorization *F, const dqpoly *C, const factor_request *request,
+                                   context *ctx) {
+  long cap = ctx->options.all ? MAX_FACTORIZATIONS : ctx->options.max_factorizations;
+  F->degree = dqpoly_degree(C);
+  shape_of_motion(&F->group, C, request->kappa);
+  orderings_count(&F->total, &F->norms.multiplicity);
+  if (fmpz_cmp_si(&F->total.z, cap) < 0) cap = fmpz_get_si(&F->total.z);
+  if (cap * F->degree > MAX_LISTED_FACTORS ||
+      (ctx->options.all && fmpz_cmp_si(&F->total.z, cap) > 0))
+    return FAIL(ctx, RATMO_UNDECIDED,
+                "there are too many factorizations to list: the limits are %d rows and %d factors;"
+                " choose fewer with --max-factorizations",
+                MAX_FACTORIZATIONS, MAX_LISTED_FACTORS);
+  TRY(orderings_factor(F, C, &F->norms.multiplicity, cap, request->prec, ctx));
+  F->count = cap;
+  return RATMO_OK;
+}
+
+/* Appends the row of a reduction: its left factors, those of its core, and its right factors. */
+static ratmo_status add_reduced_row(factorization *F, const reduction *R, long prec, context *ctx) {
+  AUTO(indices) rest = {0};
+  indices_set(&rest, &F->norms.multiplicity);
+  for (side where = LEFT; where <= RIGHT; where++)
+    for (long k = 0; k < R->norms[where].length; k++) rest.at[R->norms[where].at[k]]--;
+  for (long k = 0; k < R->norms[LEFT].length; k++)
+    indices_push(&F->rows, factorization_store(F, R->ends[LEFT].at + 8 * k, R->norms[LEFT].at[k]));
+  TRY(orderings_factor(F, &R->core, &rest, 1, prec, ctx));
+  for (long k = R->norms[RIGHT].length - 1; k >= 0; k--)
+    indices_push(&F->rows,
+                 factorization_store(F, R->ends[RIGHT].at + 8 * k, R->norms[RIGHT].at[k]));
+  F->count++;
+  return RATMO_OK;
+}
+
+/* With different norms, their increasing and their decreasing order have no link in common. */
+static void add_sorted_rows(factorization *F) {
+  AUTO(indices) own = {0}, rising = {0}, falling = {0};
+  orderings_first(&rising, &F->norms.multiplicity);
+  for (long k = 0; k < F->degree; k++) {
+    indices_push(&own, factorization_norm(F, 0, k));
+    indices_push(&falling, rising.at[F->degree - 1 - k]);
+  }
+  if (!indices_equal(&own, &rising)) factorization_add_reordered(F, 0, rising.at);
+  if (!indices_equal(&own, &falling)) factorization_add_reordered(F, 0, falling.at);
+}
+
+static long common_factors(const factorization *F, long row) {
+  long count = 0;
+  for (long k = 0; k < F->degree; k++)
+    count += vec_equal(factorization_at(F, 0, k), factorization_at(F, row, k), 8) == YES;
+  return count;
+}
+
+/* With one norm only other choices give another row. Keeps the one that differs most. */
+static ratmo_status add_other_choice(factorization *F, const dqpoly *C, const indices *places,
+                                     tower *T, long prec, context *ctx) {
+  AUTO(reduction) R = {0};
+  long best = F->degree;
+  for (long variant = 1; variant <= VARIANTS && best >= 0; variant++) {
+    TRY(singular_reduce(&R, C, &F->norms, places, T, variant, ctx));
+    if (R.cofactor.length != poly_degree(&F->cofactor) / 2) continue;
+    TRY(add_reduced_row(F, &R, prec, ctx));
+    long last = F->count - 1;
+    long common = factorization_share_link(F, 0, last) == NO ? -1 : common_factors(F, last);
+    if (common < best) {
+      best = common;
+      for (long k = 0; k < F->degree; k++) F->rows.at[F->degree + k] = factorization_id(F, last, k);
+    }
+    F->count = best < F->degree ? 2 : 1;
+    F->rows.length = F->count * F->degree;
+  }
+  return RATMO_OK;
+}
+
+static ratmo_status list_choices(factorization *F, const dqpoly *C, const poly *N, tower *T,
+                                 const factor_request *request, context *ctx) {
+  AUTO(indices) places = {0};
+  AUTO(reduction) R = {0};
+  TRY(singular_norms(&places, F, T, request->prec, ctx));
+  TRY(singular_reduce(&R, C, &F->norms, &places, T, 0, ctx));
+  make_norms_exact(F, T, N, request->field_degree);
+  poly_one(&F->cofactor);
+  for (long k = 0; k < R.cofactor.length; k++) {
+    poly_mul(&F->cofactor, &F->cofactor, F->norms.factors.at + R.cofactor.at[k]);
+    F->norms.multiplicity.at[R.cofactor.at[k]] += 2;
+  }
+  F->degree = dqpoly_degree(C) + poly_degree(&F->cofactor);
+  for (const long *step = R.freedom.at; step < R.freedom.at + R.freedom.length; step += 3) {
+    long first = step[0], last = F->degree - 1 - step[1];
+    indices_push(&F->freedom, first);
+    indices_push(&F->freedom, last);
+    indices_push(&F->freedom, step[2] == LEFT ? first : last);
+  }
+  TRY(add_reduced_row(F, &R, request->prec, ctx));
+  if (F->norms.factors.length == 1) return add_other_choice(F, C, &places, T, request->prec, ctx);
+  add_sorted_rows(F);
+  return RATMO_OK;
+}
+
+static ratmo_status factor_all(factorization *F, const dqpoly *motion,
+                               const factor_request *request, context *ctx) {
+  AUTO(dqpoly) C = {0};
+  AUTO(poly) N = {0};
+  AUTO(tower) T = {0};
+  tower_cover(&T, motion->all.at, motion->all.length);
+  dqpoly_dot(&N, motion, PRIMAL, PRIMAL);
+  /* The square of a real factor of P divides N, so a squarefree N leaves no gcd to compute. */
+  if (vec_is_zero(dqpoly_lead(motion), 4) == NO &&
+      quadratics_quickly(&F->norms, &N, request->prec)) {
+    remove_tool(&C, F, motion);
+  } else {
+    TRY(factor_normal_form(&C, F, motion, ctx));
+    if (dqpoly_is_exact(&C)) dqpoly_real_gcd(&F->c, &C, PRIMAL, 4);
+    if (poly_degree(&F->c) > 0) TRY(singular_decide(F, &C, &T, request->prec, ctx));
+    dqpoly_dot(&N, &C, PRIMAL, PRIMAL);
+    if (!quadratics_find(&F->norms, &N, request->prec))
+      return FAIL(ctx, RATMO_UNDECIDED,
+                  "the roots of the norm cannot be told apart at this precision");
+  }
+  if (F->status == FACTOR_UNDECIDED) {
+    F->status = FACTOR_GENERIC;
+    F->finite = true;
+  }
+  if (!F->finite) return list_choices(F, &C, &N, &T, request, ctx);
+  bool general = request->field_degree && algebraic_is_general_cubic(F, &C);
+  if (!general) make_norms_exact(F, &T, &N, request->field_degree);
+  TRY(list_orderings(F, &C, request, ctx));
+  return general && request->minpolys ? algebraic_minpolys(F, &C, ctx) : RATMO_OK;
+}
+
+ratmo_status factor_motion(factorization *F, const dqpoly *motion, const factor_request *request,
+                           context *ctx) {
+  factorization_clear(F);
+  F->status = FACTOR_UNDECIDED;
+  poly_one(&F->content);
+  poly_one(&F->cofactor);
+  poly_one(&F->c);
+  poly_one(&F->g);
+  ratmo_status status = factor_all(F, motion, request, ctx);
+  if (F->status == FACTOR_NONE) poly_clear(&F->g);
+  if (status != RATMO_OK) F->count = F->rows.length = F->freedom.length = 0;
+  return status;
+}

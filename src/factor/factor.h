@@ -1,0 +1,30 @@
+/* Factoring a motion polynomial at one precision. */
+#ifndef RATMO_FACTOR_FACTOR_H
+#define RATMO_FACTOR_FACTOR_H
+
+#include "base/context.h"
+#include "factor/factorization.h"
+
+typedef struct {
+  long prec;
+  long kappa;
+  /* If not 0, all factors are made exact, provided that a field of at most this degree holds them.
+   */
+  long field_degree;
+  bool minpolys; /* whether a general cubic, which no such field holds, gets F->minpolys */
+} factor_request;
+
+/* Gives RATMO_BAD_INPUT, with the defect in the message, unless C may be a motion polynomial. */
+ratmo_status factor_check_motion(const dqpoly *C, context *ctx);
+
+/* Sets the content, the shift and the tool, and gives the C of factorization.h times the conjugate
+   of the tool, up to a real factor. Its leading coefficient is real. */
+ratmo_status factor_normal_form(dqpoly *normal, factorization *F, const dqpoly *motion,
+                                context *ctx);
+
+/* `motion` satisfies the Study condition. The options say how many factorizations to list, and give
+   the seed. The balls are rigorous, but may be wide. */
+ratmo_status factor_motion(factorization *F, const dqpoly *motion, const factor_request *request,
+                           context *ctx);
+
+#endif

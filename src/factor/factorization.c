@@ -1,0 +1,108 @@
+#include "factor/factorization.h"
+
+#include "number/diophantine.h"
+
+void factorization_clear(factorization *F) {
+  poly_clear(&F->content);
+  poly_clear(&F->cofactor);
+  num_clear(&F->shift);
+  dq_clear(&F->tool);
+  poly_clear(&F->c);
+  poly_clear(&F->g);
+  num_clear(&F->pole);
+  quadratics_clear(&F->norms);
+  num_clear(&F->total);
+  shape_clear(&F->group);
+  numvec_clear(&F->pool);
+  indices_clear(&F->norm_of);
+  polyvec_clear(&F->minpolys);
+  indices_clear(&F->rows);
+  indices_clear(&F->freedom);
+  *F = (factorization){0};
+}
+
+const char *factor_status_name(factor_status status) {
+  static const char *const names[] = {"absent",   "generic", "singular",
+                                      "cofactor", "none",    "undecided"};
+  return names[status];
+}
+
+long factorization_store(factorization *F, const num *h, long norm) {
+  long id = F->norm_of.length;
+  indices_push(&F->norm_of, norm);
+  numvec_resize(&F->pool, 8 * (id + 1));
+  num *stored = F->pool.at + 8 * id;
+  vec_set(stored, h, 8);
+  if (!num_is_exact(stored)) num_div_si(stored, F->norms.factors.at[norm].at + 1, -2);
+  num_clear(stored + DUAL);
+  if (F->norms.real.at[norm]) vec_zero(stored + 1, 3);
+  if (F->finite) shape_impose(stored, &F->group);
+  return id;
+}
+
+void factorization_product(dqpoly *R, const factorization *F, long row, long first, long end) {
+  dqpoly_one(R);
+  for (long k = first; k < end; k++) dqpoly_mul_linear(R, R, factorization_at(F, row, k), RIGHT);
+}
+
+truth factorization_share_link(const factorization *F, long row, long other) {
+  long *surplus = memory_new(F->norms.factors.length, sizeof(long)), unmatched = 0;
+  truth shared = NO;
+  for (long k = 0; k + 1 < F->degree && shared != YES; k++) {
+    unmatched += surplus[factorization_norm(F, row, k)]++ < 0 ? -1 : 1;
+    unmatched += surplus[factorization_norm(F, other, k)]-- > 0 ? -1 : 1;
+    if (unmatched > 0) continue; /* the norms of the two products differ */
+    truth same = YES;
+    if (!F->finite) {
+      AUTO(dqpoly) A = {0}, B = {0};
+      factorization_product(&A, F, row, 0, k + 1);
+      factorization_product(&B, F, other, 0, k + 1);
+      same = dqpoly_equal(&A, &B);
+    }
+    if (same != NO) shared = same;
+  }
+  memory_free(surplus);
+  return shared;
+}
+
+/* Bennett's flip: the other factorization of the product of two factors with different norms. */
+static void flip(factorization *F, long *pair) {
+  AUTO(dqpoly) product = {0};
+  AUTO(dq) h = {0};
+  long first = F->norm_of.at[pair[0]], second = F->norm_of.at[pair[1]];
+  dqpoly_one(&product);
+  for (int k = 0; k < 2; k++)
+    dqpoly_mul_linear(&product, &product, F->pool.at + 8 * pair[k], RIGHT);
+  dqpoly_linear_factor(h.c, &product, F->norms.factors.at + second, LEFT);
+  pair[0] = factorization_store(F, h.c, second);
+  dqpoly_linear_factor(h.c, &product, F->norms.factors.at + first, RIGHT);
+  pair[1] = factorization_store(F, h.c, first);
+}
+
+void factorization_add_reordered(factorization *F, long row, const long *order) {
+  for (long k = 0; k < F->degree; k++) indices_push(&F->rows, factorization_id(F, row, k));
+  long *ids = F->rows.at + F->degree * F->count++;
+  for (long k = 0; k < F->degree; k++) {
+    long from = k;
+    while (F->norm_of.at[ids[from]] != order[k]) from++;
+    for (; from > k; from--) flip(F, ids + from - 1);
+  }
+}
+
+bool factorization_is_accurate(const factorization *F, long digits) {
+  for (long i = 0; i < F->pool.length; i += 8)
+    if (!vec_is_accurate(F->pool.at + i, 8, digits)) return false;
+  return vec_is_accurate(F->cofactor.at, F->cofactor.length, digits);
+}
+
+bool factorization_is_doubtful(const factorization *F) {
+  for (long i = 0; i < F->pool.length; i++)
+    if (num_looks_rational(F->pool.at + i)) return true;
+  return false;
+}
+
+void factorization_relax(factorization *F, long prec) {
+  polyvec_clear(&F->minpolys);
+  for (long i = 0; i < F->pool.length; i++)
+    if (F->pool.at[i].kind == NUM_ALGEBRAIC) num_to_ball(F->pool.at + i, F->pool.at + i, prec);
+}

@@ -1,0 +1,88 @@
+/* Factorizations of a motion polynomial into linear factors:
+
+       cofactor * C = (t - h_1) ... (t - h_m) * tool,
+
+   where C is the motion without its real content, and in the variable s of t = shift + 1/s if its
+   leading coefficient is not invertible. */
+#ifndef RATMO_FACTOR_FACTORIZATION_H
+#define RATMO_FACTOR_FACTORIZATION_H
+
+#include "algebra/shape.h"
+#include "number/quadratics.h"
+
+typedef enum {
+  FACTOR_ABSENT, /* nothing was factored */
+  FACTOR_GENERIC,
+  FACTOR_SINGULAR,
+  FACTOR_COFACTOR,
+  FACTOR_NONE,
+  FACTOR_UNDECIDED
+} factor_status;
+
+typedef struct {
+  factor_status status;
+  poly content, cofactor;
+  bool shifted;
+  num shift;
+  dq tool;
+
+  poly c, g; /* the witnesses; g is empty for FACTOR_NONE */
+  num pole;  /* FACTOR_NONE: a multiple real root of c */
+
+  quadratics norms; /* of cofactor * C */
+  /* True if the order of the norms fixes every factor: the primal part has no complex factor. Only
+     then is `total` the number of factorizations, and `group` that of the motion. */
+  bool finite;
+  num total;
+  shape group;
+
+  /* A factor that several rows have is stored once. */
+  numvec pool;
+  indices norm_of;  /* for each factor in the pool, its place in `norms` */
+  polyvec minpolys; /* empty, or for each ball in the pool its minimal polynomial */
+  long degree, count;
+  indices rows; /* count rows of `degree` places in the pool */
+
+  /* Triples (first, last, free) of positions in row 0. The product of the factors from first to
+     last has a plane of choices for the one at `free`, which is one of its ends. */
+  indices freedom;
+} factorization;
+
+void factorization_clear(factorization *F);
+const char *factor_status_name(factor_status status);
+
+static inline long factorization_id(const factorization *F, long row, long position) {
+  return F->rows.at[row * F->degree + position];
+}
+static inline num *factorization_at(const factorization *F, long row, long position) {
+  return F->pool.at + 8 * factorization_id(F, row, position);
+}
+static inline long factorization_norm(const factorization *F, long row, long position) {
+  return F->norm_of.at[factorization_id(F, row, position)];
+}
+static inline bool factorization_slides(const factorization *F, long id) {
+  return F->norms.real.at[F->norm_of.at[id]];
+}
+
+/* Adds a factor with this norm to the pool, and returns its place. What the norm and the group say
+   of its coordinates replaces what rounding made of them. */
+long factorization_store(factorization *F, const num *h, long norm);
+
+/* The product of the factors of a row from `first` up to, but not including, `end`. */
+void factorization_product(dqpoly *R, const factorization *F, long row, long first, long end);
+
+/* Whether the first k factors of two rows have the same product, for some k between 0 and the
+   degree. Then the two chains have a link in common. */
+truth factorization_share_link(const factorization *F, long row, long other);
+
+/* Appends the row that has the factors of `row` in another order of norms. Neighbours are exchanged
+   one pair at a time, and factors of equal norm never pass each other. */
+void factorization_add_reordered(factorization *F, long row, const long *order);
+
+bool factorization_is_accurate(const factorization *F, long digits);
+/* Whether a ball among the factors looks rational. */
+bool factorization_is_doubtful(const factorization *F);
+/* Turns irrational factors into balls. */
+void factorization_relax(factorization *F, long prec);
+
+#endif

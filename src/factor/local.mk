@@ -1,0 +1,14 @@
+libcore_la_SOURCES += \
+  src/factor/algebraic.c \
+  src/factor/algebraic.h \
+  src/factor/criterion.c \
+  src/factor/criterion.h \
+  src/factor/decide.c \
+  src/factor/factor.c \
+  src/factor/factor.h \
+  src/factor/factorization.c \
+  src/factor/factorization.h \
+  src/factor/orderings.c \
+  src/factor/orderings.h \
+  src/factor/reduce.c \
+  src/factor/singular.h

@@ -1,0 +1,33 @@
+/* Motions whose primal part has a real factor: see doc/mathematics/singular.md. */
+#ifndef RATMO_FACTOR_SINGULAR_H
+#define RATMO_FACTOR_SINGULAR_H
+
+#include "base/context.h"
+#include "factor/factorization.h"
+
+/* C is exact, has no real content and a real leading coefficient, and F->c is not 1. */
+
+/* Sets the status, `finite` and the witnesses, by gcds alone. The cofactor has balls of `prec` bits
+   where irrational real roots of c must be divided out. Gives RATMO_NO with FACTOR_NONE. */
+ratmo_status singular_decide(factorization *F, const dqpoly *C, tower *T, long prec, context *ctx);
+
+/* Makes exact the factors of c without a real root, among F->norms, and lists their places. Gives
+   RATMO_UNDECIDED past the tower's limit. */
+ratmo_status singular_norms(indices *places, factorization *F, tower *T, long prec, context *ctx);
+
+/* The factors that one run of choices takes off the two ends, and what remains. */
+typedef struct {
+  numvec ends[2];   /* on the LEFT and the RIGHT, the outermost first */
+  indices norms[2]; /* their places in F->norms */
+  indices cofactor; /* the places of the factors of the cofactor */
+  indices freedom;  /* triples: the factors already taken on the left and right, and the side */
+  dqpoly core;      /* its primal part has no complex real factor */
+} reduction;
+
+void reduction_clear(reduction *R);
+
+/* Each `variant` makes other choices, as does the option seed. */
+ratmo_status singular_reduce(reduction *R, const dqpoly *C, const quadratics *norms,
+                             const indices *places, tower *T, long variant, context *ctx);
+
+#endif

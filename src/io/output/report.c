@@ -1,0 +1,132 @@
+#include "io/output/report.h"
+
+#include "io/input.h"
+#include "number/decimal.h"
+#include "number/notation.h"
+
+#include <string.h>
+
+void report_paragraph(text *out, text *words) {
+  long column = 0;
+  for (const char *word = text_get(words); *word; word += strspn(word, " ")) {
+    long length = (long)strcspn(word, " ");
+    if (column > 0) text_put(out, column + 1 + length > REPORT_WIDTH ? "\n" : " ");
+    column = column > 0 && column + 1 + length <= REPORT_WIDTH ? column + 1 + length : length;
+    text_append(out, word, length);
+    word += length;
+  }
+  if (column > 0) text_put(out, "\n");
+  text_truncate(words, 0);
+}
+
+void report_times(text *out, const timeline *times) {
+  for (long i = 0; i < times->length; i++) {
+    if (i == 4 && times->length > 11) {
+      text_put(out, ", ...");
+      i = times->length - 1;
+    }
+    if (i > 0) text_put(out, ", ");
+    if (times->at[i].infinite)
+      text_put(out, "inf");
+    else
+      notation_number(out, &times->at[i].value);
+  }
+}
+
+void report_cell(text *out, const num *x, int width) {
+  AUTO(text) cell = {0};
+  if (num_is_zero(x) == MAYBE) text_put(&cell, "~");
+  decimal_write_rounded(&cell, x, 6);
+  text_printf(out, " %*s", width - 1, text_get(&cell));
+}
+
+void report_joint_name(text *out, long index) {
+  text_printf(out, "%c", (int)('A' + index % 26));
+  if (index >= 26) text_printf(out, "%ld", index / 26);
+}
+
+static void describe_group(text *words, const document *doc) {
+  AUTO(shape) group = {0};
+  shape_of_motion(&group, &doc->motion, document_kappa(doc));
+  static const char *const sentences[] = {
+      [SHAPE_UNDECIDED] = "Whether the motion is planar or spherical is undecided",
+      [SHAPE_REST] = "The body stands still",
+      [SHAPE_TRANSLATION] = "The motion is a translation: the body does not turn",
+      [SHAPE_ROTATION] = "The motion is a rotation about one axis, along ",
+      [SHAPE_PLANAR] = "The motion is planar: every axis is along ",
+      [SHAPE_SPHERICAL] = "The motion is spherical: every axis passes",
+      [SHAPE_SPATIAL] = "The motion is spatial"};
+  text_put(words, sentences[group.kind]);
+  if (shape_is_planar(&group)) notation_vector(words, group.normal.c, 3);
+  if (shape_is_spherical(&group)) {
+    text_put(words, " through ");
+    notation_vector(words, group.centre.c, 3);
+  }
+  text_put(words, ". ");
+}
+
+static void write_exact(text *out, const num *x) {
+  if (!notation_exact(out, x)) text_repeat(out, '?', 2L * REPORT_WIDTH); /* too long to show */
+}
+
+static void write_rounded(text *out, const num *x) {
+  decimal_write_rounded(out, x, 6);
+}
+
+/* One line for each coordinate that is not zero; false if one is too long. */
+static bool write_coordinates(text *out, const dqpoly *C, void (*write)(text *, const num *)) {
+  static const char *const units[] = {"1", "i", "j", "k", "eps", "eps i", "eps j", "eps k"};
+  AUTO(poly) part = {0};
+  for (int k = 0; k < 8; k++) {
+    long start = out->length;
+    dqpoly_get_part(&part, C, k);
+    if (part.length == 0) continue;
+    text_printf(out, "  %-5s  ", units[k]);
+    notation_polynomial_with(out, &part, "t", write);
+    if (out->length - start > REPORT_WIDTH + 20) return false;
+    text_put(out, "\n");
+  }
+  return true;
+}
+
+static void report_motion(text *out, const document *doc) {
+  const dqpoly *C = &doc->motion;
+  AUTO(text) words = {0}, lines = {0};
+  bool exact = dqpoly_is_exact(C), shown = exact && write_coordinates(&lines, C, write_exact);
+  describe_group(&words, doc);
+  text_put(&words, "Its eight polynomials give the body's turn (1, i, j, k) and shift (eps)");
+  text_put(&words, exact ? "; they meet the Study condition of a rigid motion exactly. " : ". ");
+  if (!shown) {
+    AUTO(dqpoly) scaled = {0};
+    const num *largest = dqpoly_lead(C);
+    for (int k = 1; k < 8; k++)
+      if (num_is_zero(largest) != NO) largest = dqpoly_lead(C) + k;
+    dqpoly_to_ball(&scaled, C, 64);
+    vec_divide(scaled.all.at, scaled.all.at, largest, scaled.all.length);
+    text_truncate(&lines, 0);
+    shown = write_coordinates(&lines, &scaled, write_rounded);
+    text_put(&words, shown ? "Scaled and rounded here; --json has them in full:"
+                           : "They are too long for this report; --json has them.");
+  }
+  text_put(out, "\n");
+  report_paragraph(out, &words);
+  if (shown) text_put(out, text_get(&lines));
+}
+
+void report_document(text *out, const document *doc, const char *failure, const settings *options) {
+  AUTO(text) words = {0};
+  bool points = doc->task.kind == PROBLEM_POINTS && doc->fit.status != FIT_ABSENT;
+  if (*failure) text_printf(&words, "Undecided: %s. ", failure);
+  if (points) report_points_verdict(&words, doc);
+  if (doc->task.kind == PROBLEM_MOTION && doc->factors.status == FACTOR_ABSENT &&
+      document_has_motion(doc))
+    text_printf(&words, "This is a motion polynomial of degree %ld. ", dqpoly_degree(&doc->motion));
+  report_factors_verdict(&words, doc);
+  report_linkages_verdict(&words, doc);
+  report_paragraph(out, &words);
+  if (out->length > 0) text_put(out, "\n");
+  input_report(out, &doc->task);
+  if (points) report_points(out, doc);
+  if (document_has_motion(doc)) report_motion(out, doc);
+  report_factors(out, doc, options);
+}

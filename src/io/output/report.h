@@ -1,0 +1,33 @@
+/* The report for a person: the verdict first, then about a screen of detail. */
+#ifndef RATMO_IO_OUTPUT_REPORT_H
+#define RATMO_IO_OUTPUT_REPORT_H
+
+#include "document/document.h"
+
+/* `failure` is the message of a run that ended undecided, or "". */
+void report_document(text *out, const document *doc, const char *failure, const settings *options);
+
+/* Its parts. A verdict appends sentences to a paragraph, each followed by a space. */
+void report_points_verdict(text *words, const document *doc);
+void report_points(text *out, const document *doc);
+void report_factors_verdict(text *words, const document *doc);
+void report_factors(text *out, const document *doc, const settings *options);
+void report_linkages_verdict(text *words, const document *doc);
+void report_linkages(text *out, const document *doc, const indices *names, const settings *options);
+
+enum { REPORT_WIDTH = 100 };
+
+/* Appends the words as lines of the report's width, and empties them. */
+void report_paragraph(text *out, text *words);
+/* "0, 1/6, 1/3", with the middle of a long list left out. */
+void report_times(text *out, const timeline *times);
+/* A number to six digits, padded on the left to `width`. */
+void report_cell(text *out, const num *x, int width);
+/* A, B, ..., Z, A1, B1, ... */
+void report_joint_name(text *out, long index);
+
+static inline const char *plural(long count) {
+  return count == 1 ? "" : "s";
+}
+
+#endif

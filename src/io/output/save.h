@@ -1,0 +1,15 @@
+/* A document as JSON, in the format of doc/formats.md. */
+#ifndef RATMO_IO_OUTPUT_SAVE_H
+#define RATMO_IO_OUTPUT_SAVE_H
+
+#include "document/document.h"
+
+void save_document(json *root, const document *doc);
+
+/* The parts of it. */
+void save_times(json *parent, const char *key, const timeline *times, long digits);
+void save_truth(json *parent, const char *key, truth value); /* true, false or null */
+void save_factorization(json *root, const document *doc);
+void save_linkages(json *root, const document *doc);
+
+#endif

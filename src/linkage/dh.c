@@ -1,0 +1,149 @@
+#include "linkage/dh.h"
+
+const char *relation_name(relation which) {
+  static const char *const names[] = {"undecided", "skew", "intersecting", "parallel",
+                                      "coinciding"};
+  return names[which];
+}
+
+void angle_of(num *r, const num *x, const num *y, long prec) {
+  if (num_is_exact_zero(y) && num_sign(x) == 1) {
+    num_clear(r);
+    return;
+  }
+  WITH(arb, re);
+  WITH(arb, im);
+  num_get_arb(re, x, prec);
+  num_get_arb(im, y, prec);
+  bool on_cut = arb_contains_zero(im) && arb_is_negative(re);
+  if (on_cut) {
+    arb_neg(re, re);
+    arb_neg(im, im);
+  }
+  arb_atan2(im, im, re, prec);
+  if (on_cut) {
+    arb_const_pi(re, prec);
+    arb_add(im, im, re, prec);
+  }
+  num_set_arb(r, im, prec);
+}
+
+/* The common normal from one axis to the next. Lengths stay out of it, so that exact axes give
+   exact zero tests. */
+typedef struct {
+  relation kind;
+  bool parallel;
+  vec3 x;       /* its direction, of any length */
+  num from, to; /* its feet, as multiples of `axis` from `point` */
+} normal;
+
+/* Fills in the normal, and a and alpha of the row; false if its direction is undecided. */
+static bool find_normal(normal *N, num *row, const station *here, const joint *next, long prec) {
+  const num *u = here->J->axis.c, *v = next->axis.c;
+  AUTO(vec3) w = {0}, across = {0};
+  AUTO(num) square = {0}, sine = {0}, cosine = {0}, gap = {0};
+  if (!here->parallel) vec_cross(N->x.c, u, v);
+  truth parallel = vec_is_zero(N->x.c, 3);
+  if (parallel == MAYBE) return false;
+  N->parallel = parallel == YES;
+  if (!N->parallel || !here->meeting) vec_sub(w.c, next->point.c, here->J->point.c, 3);
+  if (N->parallel) {
+    /* Both points are nearest the origin, so w is across the axes. */
+    truth coinciding = vec_is_zero(w.c, 3);
+    if (coinciding == MAYBE) return false;
+    N->kind = coinciding == YES ? AXES_COINCIDING : AXES_PARALLEL;
+    vec_set(N->x.c, w.c, 3);
+    vec_dot(&square, w.c, w.c, 3);
+    num_sqrt(row + DH_A, &square, prec);
+  } else {
+    vec_dot(&square, N->x.c, N->x.c, 3);
+    num_sqrt(&sine, &square, prec);
+    for (int end = 0; end < 2; end++) {
+      num *foot = end ? &N->to : &N->from;
+      vec_cross(across.c, w.c, end ? u : v);
+      vec_dot(foot, across.c, N->x.c, 3);
+      num_div(foot, foot, &square);
+    }
+    if (!here->meeting) vec_dot(&gap, w.c, N->x.c, 3);
+    int sign = num_sign(&gap);
+    N->kind = sign == 0 ? AXES_INTERSECTING : sign == SIGN_UNKNOWN ? AXES_UNDECIDED : AXES_SKEW;
+    if (sign == -1) {
+      vec_neg(N->x.c, N->x.c, 3);
+      num_neg(&sine, &sine);
+    }
+    num_div(row + DH_A, &gap, &sine);
+  }
+  vec_dot(&cosine, u, v, 3);
+  angle_of(row + DH_ALPHA, &cosine, &sine, prec);
+  return true;
+}
+
+/* Parallel axes take their normal where the previous one ends, so that d = 0, and coinciding ones
+   also take its direction, so that theta = 0. */
+static void place_free_normals(normal *normals, const station *loop, long count) {
+  long start = 0, apart = 0;
+  while (start < count && normals[start].parallel) start++;
+  while (apart < count && normals[apart].kind == AXES_COINCIDING) apart++;
+  for (long k = 1; k < count && start < count; k++) {
+    long i = (start + k) % count;
+    if (!normals[i].parallel) continue;
+    const num *u = loop[i].J->axis.c, *v = loop[(i + 1) % count].J->axis.c;
+    AUTO(num) along = {0}, square = {0};
+    num_set(&normals[i].from, &normals[(i + count - 1) % count].to);
+    vec_dot(&along, u, v, 3);
+    vec_dot(&square, v, v, 3);
+    num_mul(&along, &along, &normals[i].from);
+    num_div(&normals[i].to, &along, &square);
+  }
+  if (apart == count) { /* all on one line: any direction across it */
+    const num *u = loop[0].J->axis.c;
+    num other[3] = {0};
+    other[num_is_zero(u + 1) == NO || num_is_zero(u + 2) == NO ? 0 : 1].z = 1;
+    vec_cross(normals[0].x.c, u, other);
+    apart = 0;
+  }
+  for (long k = 1; k < count; k++) {
+    long i = (apart + k) % count;
+    if (normals[i].kind == AXES_COINCIDING)
+      vec_set(normals[i].x.c, normals[(i + count - 1) % count].x.c, 3);
+  }
+}
+
+/* Theta and d lead along the axis from the arriving normal to the leaving one. */
+static void cross_joint(num *row, const station *here, const normal *arriving,
+                        const normal *leaving, long prec) {
+  AUTO(vec3) across = {0};
+  AUTO(num) sine = {0}, cosine = {0};
+  if (leaving->kind != AXES_COINCIDING) {
+    vec_cross(across.c, arriving->x.c, leaving->x.c);
+    vec_dot(&sine, across.c, here->J->axis.c, 3);
+    num_div(&sine, &sine, &here->J->length);
+    vec_dot(&cosine, arriving->x.c, leaving->x.c, 3);
+    angle_of(row + DH_THETA, &cosine, &sine, prec);
+  }
+  if (leaving->parallel || (here->centred && !arriving->parallel)) return;
+  num_sub(row + DH_D, &leaving->from, &arriving->to);
+  num_mul(row + DH_D, row + DH_D, &here->J->length);
+}
+
+void dh_table(numvec *table, indices *relations, const station *loop, long count, long prec) {
+  normal *normals = memory_new(count, sizeof(normal));
+  bool decided = true;
+  numvec_clear(table);
+  numvec_resize(table, 4 * count);
+  relations->length = 0;
+  for (long i = 0; i < count; i++) {
+    decided &= find_normal(normals + i, table->at + 4 * i, loop + i, loop[(i + 1) % count].J, prec);
+    indices_push(relations, normals[i].kind);
+  }
+  if (decided) place_free_normals(normals, loop, count);
+  for (long i = 0; i < count && decided; i++)
+    cross_joint(table->at + 4 * i, loop + i, normals + (i + count - 1) % count, normals + i, prec);
+  if (!decided) numvec_clear(table);
+  for (long i = 0; i < count; i++) {
+    vec3_clear(&normals[i].x);
+    num_clear(&normals[i].from);
+    num_clear(&normals[i].to);
+  }
+  memory_free(normals);
+}

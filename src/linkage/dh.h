@@ -1,0 +1,36 @@
+/* Denavit-Hartenberg tables. doc/formats.md states the choices made for special axes. */
+#ifndef RATMO_LINKAGE_DH_H
+#define RATMO_LINKAGE_DH_H
+
+#include "linkage/joint.h"
+
+/* How an axis lies to the next one. */
+typedef enum {
+  AXES_UNDECIDED,
+  AXES_SKEW,
+  AXES_INTERSECTING,
+  AXES_PARALLEL,
+  AXES_COINCIDING
+} relation;
+
+const char *relation_name(relation which);
+
+/* The places of the four numbers in a row. */
+enum { DH_THETA, DH_D, DH_A, DH_ALPHA };
+
+/* A joint of a loop, with what theorems say of it. */
+typedef struct {
+  const joint *J;
+  bool parallel; /* to the next axis */
+  bool meeting;  /* the next axis */
+  bool centred;  /* the common normals to both neighbours, if unique, meet it in one point */
+} station;
+
+/* Row i leads from joint i to the next, and the last row back to the first. `table` is left empty
+   if it is undecided whether two axes are parallel, or whether parallel ones coincide. */
+void dh_table(numvec *table, indices *relations, const station *loop, long count, long prec);
+
+/* The angle of the point (x, y), about in (-pi, pi]. */
+void angle_of(num *r, const num *x, const num *y, long prec);
+
+#endif

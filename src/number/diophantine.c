@@ -1,0 +1,88 @@
+#include "number/diophantine.h"
+
+#include <math.h>
+
+bool num_looks_rational(const num *x) {
+  if (x->kind != NUM_BALL) return false;
+  if (arb_contains_zero(&x->ball) || !arb_is_finite(&x->ball)) return true;
+  WITH(arb, rest);
+  arb_srcptr value = &x->ball;
+  if (arf_cmpabs_2exp_si(arb_midref(value), 6) > 0) {
+    WITH(fmpz, whole);
+    arf_get_fmpz(whole, arb_midref(value), ARF_RND_DOWN);
+    arb_sub_fmpz(rest, value, whole, x->prec);
+    value = rest;
+  }
+  /* The convergents p/q of the midpoint. */
+  double target = fabs(arf_get_d(arb_midref(value), ARF_RND_NEAR)), tail = target;
+  double p = 1, q = 0, p_before = 0, q_before = 1;
+  for (;;) {
+    double digit = floor(tail), p_next = digit * p + p_before, q_next = digit * q + q_before;
+    if (!(q_next < 0x1p20)) return false;
+    p_before = p;
+    q_before = q;
+    p = p_next;
+    q = q_next;
+    if (fabs(target * q - p) <= 0x1p-50 * (p + q)) break;
+    tail = 1 / (tail - digit);
+  }
+  WITH(fmpq, candidate);
+  fmpq_set_si(candidate, arf_sgn(arb_midref(value)) * (long)p, (ulong)q);
+  return arb_contains_fmpq(value, candidate);
+}
+
+/* n = x^2 + y^2 with x <= y: by trial for a small n, and by Cornacchia's algorithm for a prime or
+   twice a prime. */
+static bool two_squares(fmpz_t x, fmpz_t y, const fmpz_t n) {
+  WITH(fmpz, rest);
+  if (fmpz_bits(n) <= 16) {
+    for (long k = 0; 2 * k * k <= fmpz_get_si(n); k++) {
+      fmpz_set_si(x, k);
+      fmpz_sub_ui(y, n, (ulong)(k * k));
+      fmpz_sqrtrem(y, rest, y);
+      if (fmpz_is_zero(rest)) return true;
+    }
+    return false;
+  }
+  WITH(fmpz, p);
+  WITH(fmpz, bound);
+  fmpz_fdiv_q_2exp(p, n, fmpz_is_even(n));
+  fmpz_sub_ui(rest, p, 1);
+  if (fmpz_fdiv_ui(p, 4) != 1 || !fmpz_is_probabprime(p) || !fmpz_sqrtmod(y, rest, p)) return false;
+  if (fmpz_is_even(n) && fmpz_is_even(y)) fmpz_add(y, y, p); /* y^2 = -1 modulo n */
+  fmpz_sqrt(bound, n);
+  for (fmpz_set(x, n); fmpz_cmp(y, bound) > 0; fmpz_swap(x, y)) fmpz_mod(x, x, y);
+  fmpz_set(x, n);
+  fmpz_submul(x, y, y);
+  fmpz_sqrtrem(x, rest, x);
+  return fmpz_is_zero(rest);
+}
+
+bool three_squares(num *roots, const num *x) {
+  WITH(fmpq, q);
+  WITH(fmpz, n);
+  WITH(fmpz, rest);
+  WITH(fmpz, a);
+  WITH(fmpz, b);
+  WITH(fmpz, c);
+  num_get_fmpq(q, x);
+  fmpz_mul(n, fmpq_numref(q), fmpq_denref(q));
+  ulong twos = fmpz_val2(n) / 2;
+  fmpz_fdiv_q_2exp(n, n, 2 * twos);
+  if (fmpz_fdiv_ui(n, 8) == 7) return false; /* Legendre's theorem */
+  fmpz_sqrt(c, n);
+  for (int attempt = 0; attempt < 4000 && fmpz_sgn(c) > 0; attempt++, fmpz_sub_ui(c, c, 1)) {
+    fmpz_set(rest, n);
+    fmpz_submul(rest, c, c);
+    if (!two_squares(a, b, rest)) continue;
+    const fmpz *found[3] = {a, b, c};
+    WITH(fmpq, root);
+    for (int k = 0; k < 3; k++) {
+      fmpq_set_fmpz_frac(root, found[k], fmpq_denref(q));
+      fmpq_mul_2exp(root, root, twos);
+      num_set_fmpq(roots + k, root);
+    }
+    return true;
+  }
+  return false;
+}

@@ -1,0 +1,158 @@
+/* The linkages. Axes and DH tables are defined by linkage/, so they are taken from there, for the
+   factors that were proved; then they are checked against those factors by other formulas. */
+#include "verify/claims.h"
+
+/* The factor, as a displacement, fixes the joint's axis or moves along it. */
+static truth joint_fits(const joint *J, const num *h, long kappa) {
+  AUTO(dq) pose = {0};
+  AUTO(vec3) point = {0}, image = {0};
+  vec_neg(pose.c, h, 8);
+  num_set_si(pose.c, 1); /* t = h0 + 1 */
+  vec_add(point.c, J->point.c, J->direction.c, 3);
+  dq_apply(image.c, pose.c, point.c, kappa);
+  vec_sub(image.c, image.c, point.c, 3);
+  return J->prismatic ? vec_parallel(image.c, J->direction.c, 3) : vec_is_zero(image.c, 3);
+}
+
+/* Rz(angle) Tz(length) or Tx(length) Rx(angle), in the convention kappa = 2. */
+static void screw(num *pose, int axis, const num *angle, const num *length, long prec) {
+  WITH(arb, sine);
+  WITH(arb, cosine);
+  num_get_arb(sine, angle, prec);
+  arb_mul_2exp_si(sine, sine, -1);
+  arb_sin_cos(sine, cosine, sine, prec);
+  vec_zero(pose, 8);
+  num_set_arb(pose, cosine, prec);
+  num_set_arb(pose + axis, sine, prec);
+  num_div_si(pose + DUAL + axis, length, 2);
+  quat_mul(pose + DUAL, pose + DUAL, pose);
+}
+
+/* The rows multiply to the identity, and each has the angle and the distance of its two axes. */
+static truth table_fits(const linkage *loop, const joint *joints, long prec) {
+  AUTO(dq) product = {.c[0].z = 1}, step = {0};
+  AUTO(vec3) w = {0}, n = {0};
+  AUTO(num) x = {0}, y = {0};
+  truth fits = YES;
+  for (long i = 0, count = loop->dh.length / 4; i < count; i++) {
+    const joint *J = joints + loop->joints.at[i], *next = joints + loop->joints.at[(i + 1) % count];
+    const num *row = loop->dh.at + 4 * i;
+    screw(step.c, 3, row + DH_THETA, row + DH_D, prec);
+    dq_mul(product.c, product.c, step.c);
+    screw(step.c, 1, row + DH_ALPHA, row + DH_A, prec);
+    dq_mul(product.c, product.c, step.c);
+    quat_mul(step.c, step.c, step.c); /* cos(alpha) + i sin(alpha) */
+    vec_dot(&x, J->direction.c, next->direction.c, 3);
+    fits = truth_and(fits, num_equal(&x, step.c));
+    vec_sub(w.c, next->point.c, J->point.c, 3);
+    vec_cross(n.c, J->direction.c, next->direction.c);
+    vec_dot(&x, w.c, n.c, 3);
+    num_mul(&y, row + DH_A, step.c + 1);
+    fits = truth_and(fits, num_equal(&x, &y));
+  }
+  return truth_and(fits, vec_is_zero(product.c + 1, 7));
+}
+
+/* An angle near pi may have been written on either side of the cut. */
+static ratmo_status claim_angle(checker *V, const json *node, const num *angle) {
+  AUTO(num) turn = {0};
+  WITH(arb, pi);
+  ratmo_status status = claim_number(V, node, angle);
+  double size = num_get_d(angle);
+  if (status != RATMO_NO || size * size < 9) return status;
+  arb_const_pi(pi, V->prec);
+  num_set_arb(&turn, pi, V->prec);
+  num_mul_si(&turn, &turn, size > 0 ? -2 : 2);
+  num_add(&turn, &turn, angle);
+  status = claim_number(V, node, &turn);
+  return status == RATMO_NO ? claim_number(V, node, angle) : status;
+}
+
+static ratmo_status check_table(checker *V, const json *table, const linkage *loop) {
+  static const char *const names[] = {"theta", "d", "a", "alpha"};
+  if (json_is_absent(table)) return RATMO_OK;
+  TRY(claim_length(V, table, loop->joints.length));
+  TRY(claim_that(V, table, loop->dh.length > 0 ? YES : MAYBE, ""));
+  if (table_fits(loop, V->doc->loops.joints, V->prec) == NO)
+    return claim_fail(V, RATMO_NO, table, "the table does not close on its axes");
+  for (long i = 0; i < loop->dh.length; i++) {
+    const json *node;
+    TRY(claim_member(&node, V, table->items + i / 4, names[i % 4]));
+    TRY((i % 4 == DH_THETA || i % 4 == DH_ALPHA ? claim_angle : claim_number)(V, node,
+                                                                              loop->dh.at + i));
+  }
+  return RATMO_OK;
+}
+
+static ratmo_status check_joint(checker *V, const json *node, long id) {
+  const joint *J = V->doc->loops.joints + id;
+  const json *member;
+  if (joint_fits(J, V->doc->factors.pool.at + 8 * id, document_kappa(V->doc)) == NO)
+    return claim_fail(V, RATMO_NO, node, "the axis is not that of its factor");
+  TRY(claim_member(&member, V, node, "type"));
+  TRY(claim_word(V, member, J->prismatic ? "P" : "R"));
+  TRY(claim_member(&member, V, node, "direction"));
+  TRY(claim_vector(V, member, J->direction.c, 3));
+  TRY(claim_member(&member, V, node, "point"));
+  return claim_vector(V, member, J->point.c, 3);
+}
+
+static ratmo_status check_linkage(checker *V, const json *node, bool open) {
+  const factorization *F = &V->doc->factors;
+  const json *branches, *joints, *axes = json_get(node, "axes"), *shared = json_get(node, "shared");
+  long rows[2] = {0, -1};
+  TRY(claim_member(&branches, V, node, "branches"));
+  TRY(claim_length(V, branches, open ? 1 : 2));
+  for (long k = 0; k < branches->length; k++)
+    TRY(claim_read_index(rows + k, V, branches->items + k, F->count));
+  TRY(claim_that(V, branches, truth_of(rows[0] != rows[1] && F->degree > 0), "they close no loop"));
+  const linkage *loop = linkages_add(&V->doc->loops, F, rows[0], rows[1], V->prec);
+  TRY(claim_member(&joints, V, node, "joints"));
+  TRY(claim_length(V, joints, loop->joints.length));
+  for (long i = 0; i < joints->length; i++)
+    TRY(check_joint(V, joints->items + i, loop->joints.at[i]));
+  TRY(claim_word(V, json_get(node, "kind"), linkage_kind_name(loop->kind)));
+  TRY(claim_integer(V, json_get(shared, "base"), loop->shared[0]));
+  TRY(claim_integer(V, json_get(shared, "tool"), loop->shared[1]));
+  if (axes) TRY(claim_length(V, axes, loop->joints.length));
+  for (long i = 0; i < json_length(axes); i++)
+    TRY(claim_word(V, axes->items + i, relation_name((relation)loop->relations.at[i])));
+  return check_table(V, json_get(node, "dh"), loop);
+}
+
+/* No pair comes twice, and a complete list has every pair without a common link. */
+static ratmo_status check_list(checker *V, const json *list) {
+  const factorization *F = &V->doc->factors;
+  linkages *L = &V->doc->loops;
+  long closed = 0;
+  for (long i = 0; i < L->length; i++) {
+    const long *own = L->at[i].branches;
+    closed += factorization_share_link(F, own[0], own[1]) == NO;
+    for (const linkage *other = L->at; other < L->at + i; other++)
+      if ((own[0] == other->branches[0] && own[1] == other->branches[1]) ||
+          (own[0] == other->branches[1] && own[1] == other->branches[0]))
+        return claim_fail(V, RATMO_NO, list->items + i, "it repeats an earlier linkage");
+  }
+  long all = 0;
+  for (long r = 0; r < F->count && all <= closed; r++)
+    for (long s = 0; s < r; s++) all += factorization_share_link(F, r, s) == NO;
+  L->complete = all == closed && (all > 0 || 2 * L->length == F->count * (F->count - 1));
+  const json *complete = json_get(V->root, "linkages_complete");
+  if (complete && complete->kind == JSON_TRUE && !L->complete)
+    return claim_fail(V, RATMO_NO, list, "a loop is missing");
+  return claim_truth(V, complete, truth_of(L->complete));
+}
+
+ratmo_status verify_linkages(checker *V) {
+  const json *list = json_get(V->root, "linkages"), *chain = json_get(V->root, "chain");
+  if (json_is_absent(list) && json_is_absent(chain)) return RATMO_OK;
+  if (!json_is_absent(list) && list->kind != JSON_ARRAY)
+    return claim_fail(V, RATMO_BAD_INPUT, list, "a list is expected");
+  linkages_start(&V->doc->loops, &V->doc->factors, document_kappa(V->doc), V->prec);
+  for (long i = 0; i < json_length(list); i++) {
+    TRY(context_tick(V->ctx, "verifying", (double)i / (double)list->length));
+    TRY(check_linkage(V, list->items + i, false));
+  }
+  if (!json_is_absent(list)) TRY(check_list(V, list));
+  return json_is_absent(chain) ? RATMO_OK : check_linkage(V, chain, true);
+}

@@ -1,0 +1,68 @@
+#include "verify/verify.h"
+
+#include "base/bounds.h"
+#include "number/decimal.h"
+#include "verify/claims.h"
+
+/* The length of the longest midpoint or radius, with the zeros that an exponent stands for left
+   out. */
+static long finest(const json *node) {
+  const json *mid = json_get(node, "mid"), *rad = json_get(node, "rad");
+  long length = mid && rad ? FLINT_MAX(mid->value.length, rad->value.length) : 0;
+  for (long i = 0; i < node->length; i++) {
+    long below = finest(node->items + i);
+    if (below > length) length = below;
+  }
+  return length;
+}
+
+static void checker_clear(checker *V) {
+  tower_clear(&V->T);
+}
+
+static ratmo_status verify_factorization(checker *V) {
+  AUTO(dqpoly) product = {0};
+  factorization_clear(&V->doc->factors);
+  linkages_clear(&V->doc->loops);
+  TRY(verify_normal_form(&product, V));
+  if (dqpoly_degree(&product) >= 0) TRY(verify_factors(V, &product));
+  return verify_linkages(V);
+}
+
+/* Balls settle most claims at once. An equality needs exact arithmetic, which is tried next; a
+   value at the very edge of its enclosure needs more bits. */
+static ratmo_status verify_patiently(checker *V) {
+  long before = V->proved;
+  ratmo_status status = verify_factorization(V);
+  for (int round = 1; round <= 4 && status == RATMO_UNDECIDED; round++) {
+    TRY(context_tick(V->ctx, "verifying", -1));
+    V->proved = before;
+    V->exact = round % 2 == 0;
+    if (!V->exact) V->prec = FLINT_MIN(4 * V->prec + 1024, 2L * MAX_PRECISION);
+    status = verify_factorization(V);
+  }
+  return status;
+}
+
+ratmo_status verify_document(document *doc, long *proved, const json *root, long prec,
+                             context *ctx) {
+  AUTO(checker) V = {root, doc, ctx, .prec = FLINT_MAX(prec, digits_to_bits(finest(root)) + 192)};
+  const problem *task = &doc->task;
+  *proved = 0;
+  if (!json_get(root, "motion") && !json_get(root, "interpolation") &&
+      !json_get(root, "factorization"))
+    return FAIL(ctx, RATMO_BAD_INPUT,
+                "this is a problem without results, so there is nothing to"
+                " verify; save them with synth --json");
+  V.prec = FLINT_MIN(V.prec, MAX_PRECISION);
+  tower_cover(&V.T, task->values.at, task->values.length);
+  for (long i = 0; i < task->times.length; i++) tower_cover(&V.T, &task->times.at[i].value, 1);
+  ratmo_status status = problem_check(task, ctx);
+  TRY(claim_locate(&V, status == RATMO_BAD_INPUT ? RATMO_NO : status, json_get(root, "times")));
+  TRY(verify_motion(&V));
+  if (task->kind == PROBLEM_POINTS) TRY(verify_points(&V));
+  if (task->kind == PROBLEM_POSES) return FAIL(ctx, RATMO_BAD_INPUT, "give points or a motion");
+  TRY(verify_patiently(&V));
+  *proved = V.proved;
+  return RATMO_OK;
+}
