@@ -19,7 +19,8 @@ const option option_table[] = {
     {"prec", INTEGER(prec, "BITS", 2, MAX_PRECISION / 2, 128), NULL,
      "bits of ball arithmetic (default 128)"},
 
-    {"form", CHOICE(form, "points|study|quaternion|rpy|matrix|matrix-first|tum|kitti|coefficients"),
+    {"form",
+     CHOICE(form, "points|study|quaternion|rpy|matrix|matrix-first|tum|kitti|coefficients|motion"),
      "synth interpolate factor", "what the rows of the input hold"},
     {"columns", TEXT(columns, "NAMES"), "synth interpolate sweep",
      "a header for the table, such as label,t,x,y,z,skip"},

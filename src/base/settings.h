@@ -19,7 +19,8 @@ enum {
   FORM_MATRIX_FIRST,
   FORM_TUM,
   FORM_KITTI,
-  FORM_COEFFICIENTS
+  FORM_COEFFICIENTS,
+  FORM_MOTION
 };
 
 /* Fields are `bool` for a switch, `long` for an integer or a choice, and `char *` for text. */

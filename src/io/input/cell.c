@@ -63,13 +63,14 @@ static ratmo_status read_real(num *x, reader *r, const json *cell) {
   return term_get_real(x, r, &a, "a value");
 }
 
-ratmo_status cell_read_loosely(num *x, reader *r, const json *cell) {
-  return locate(r, cell, read_real(x, r, cell));
+ratmo_status cell_read(num *x, reader *r, const json *cell) {
+  TRY(locate(r, cell, read_real(x, r, cell)));
+  return locate(r, cell, reader_settle(r, x, 1));
 }
 
-ratmo_status cell_read(num *x, reader *r, const json *cell) {
-  TRY(cell_read_loosely(x, r, cell));
-  return locate(r, cell, reader_settle(r, x, 1));
+ratmo_status cell_read_loosely(num *x, reader *r, const json *cell) {
+  TRY(locate(r, cell, read_real(x, r, cell)));
+  return r->inexact >= INEXACT_ANGLE ? RATMO_OK : locate(r, cell, reader_settle(r, x, 1));
 }
 
 ratmo_status cell_read_angle(angle *a, bool *with_unit, reader *r, const json *cell) {

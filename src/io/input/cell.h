@@ -5,10 +5,10 @@
 
 #include "io/input/expression.h"
 
-/* A ball where the arithmetic has no exact value. */
-ratmo_status cell_read_loosely(num *x, reader *r, const json *cell);
 /* What the arithmetic allows; see reader_settle. */
 ratmo_status cell_read(num *x, reader *r, const json *cell);
+/* The same, except that a sine or cosine with no exact value stays a ball. */
+ratmo_status cell_read_loosely(num *x, reader *r, const json *cell);
 /* `with_unit` says whether the cell gives its own unit; if not, it is read as radians. */
 ratmo_status cell_read_angle(angle *a, bool *with_unit, reader *r, const json *cell);
 ratmo_status cell_read_time(moment *t, reader *r, const json *cell);

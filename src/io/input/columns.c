@@ -167,10 +167,10 @@ static ratmo_status plan_by_names(planner *p) {
 }
 
 static bool fits(long form, long width) {
-  static const long widths[] = {[FORM_POINTS] = 3, [FORM_STUDY] = 8,   [FORM_QUATERNION] = 7,
-                                [FORM_RPY] = 6,    [FORM_MATRIX] = 12, [FORM_MATRIX_FIRST] = 12,
-                                [FORM_TUM] = 8,    [FORM_KITTI] = 12,  [FORM_COEFFICIENTS] = 8};
-  return width == widths[form] ||
+  static const long widths[] = {
+      [FORM_POINTS] = 3,  [FORM_STUDY] = 8,         [FORM_QUATERNION] = 7, [FORM_RPY] = 6,
+      [FORM_MATRIX] = 12, [FORM_MATRIX_FIRST] = 12, [FORM_TUM] = 8,        [FORM_KITTI] = 12};
+  return (form < COUNT_OF(widths) && width == widths[form]) ||
          (width == 16 && (form == FORM_MATRIX || form == FORM_MATRIX_FIRST));
 }
 
@@ -204,15 +204,16 @@ static ratmo_status plan_by_width(planner *p) {
   const long *at = p->others.at;
   long width = p->others.length, form = form_of_width(p, width);
   bool counts = width > 1 && p->S->content == HOLDS_ANYTHING && heading_counts_rows(p->S, at[0]);
-  if (!form && counts && form_of_width(p, width - 1)) {
+  /* A first column that counts the rows is an index if only that gives the rest a meaning. */
+  const settings *options = &p->r->ctx->options;
+  bool fits_options =
+      options->form || (form == FORM_STUDY ? !options->quaternion_order
+                                           : form != FORM_QUATERNION || options->quaternion_order ||
+                                                 !options->angle_unit);
+  if ((!form || !fits_options) && counts && form_of_width(p, width - 1)) {
     take_label(p, *at++);
     form = form_of_width(p, --width);
-  } else if (counts && form >= FORM_STUDY && form <= FORM_QUATERNION && !p->r->ctx->options.form &&
-             p->S->header.length == 0 && p->S->rows.length > 2) {
-    return REFUSE(p,
-                  "the first of the %ld columns may count the rows or belong to the pose; say "
-                  "what the rows hold with --form or --columns",
-                  width);
+    json_add_string(&p->S->input, "index", "first column");
   }
   if (!form) return refuse_width(p, width);
   p->plan->inferred = !p->r->ctx->options.form;

@@ -19,17 +19,10 @@ void angle_value(num *x, reader *r, const angle *a) {
   arb_const_pi(value, r->prec);
   num_set_arb(&pi, value, r->prec);
   num_addmul(x, &pi, &a->half_turns);
-  r->inexact = "pi is not an algebraic number";
-  r->past_limit = false;
+  r->inexact = INEXACT_PI;
 }
 
-static void note_limit(reader *r) {
-  _Static_assert(MAX_INPUT_FIELD_DEGREE == 32, "the message states the limit");
-  r->inexact = "the numbers need a field past the limit of degree 32";
-  r->past_limit = true;
-}
-
-bool elementary_adjoin(num *root, reader *r, const poly *f, const arb_t where) {
+static bool adjoin(num *root, reader *r, const poly *f, const arb_t where) {
   long limit = r->T->limit;
   r->T->limit = FLINT_MAX(MAX_INPUT_FIELD_DEGREE, field_degree(r->T->top));
   bool done = tower_adjoin(root, r->T, f, where);
@@ -64,7 +57,7 @@ static ratmo_status exact_root(bool *found, num *y, reader *r, const num *x, lon
     *found = r->exponents.at[i] == n && num_equal(r->roots.at + 2 * i, x) == YES;
     if (*found) num_set(y, r->roots.at + 2 * i + 1);
   }
-  note_limit(r);
+
   if (*found || n > MAX_INPUT_FIELD_DEGREE) return RATMO_OK;
   double words = reader_size(x);
   if (words > MAX_RADICAND_WORDS)
@@ -75,7 +68,7 @@ static ratmo_status exact_root(bool *found, num *y, reader *r, const num *x, lon
   numvec_resize(&f, n + 1);
   num_neg(f.at, x);
   num_set_si(f.at + n, 1);
-  *found = elementary_adjoin(y, r, &f, where);
+  *found = adjoin(y, r, &f, where);
   if (!*found) return RATMO_OK;
   indices_push(&r->exponents, n);
   num_neg(numvec_push(&r->roots), f.at);
@@ -98,6 +91,7 @@ ratmo_status elementary_root(num *y, reader *r, const num *x, long n) {
     arb_root_ui(value, value, (ulong)n, r->prec);
     if (r->arith == ARITH_EXACT && num_is_exact(&size))
       TRY(exact_root(&found, y, r, &size, n, value));
+    if (!found && num_is_exact(&size)) r->inexact = INEXACT_ROOT;
     if (!found) num_set_arb(y, value, r->prec);
   }
   num_mul_si(y, y, sign);
@@ -154,7 +148,7 @@ static ratmo_status adjoin_cosine(bool *found, num *y, reader *r, long n) {
   arb_cos_pi(where, where, 256);
   arb_mul_2exp_si(where, where, 1);
   TRY(spend_on_search(r, FLINT_MIN(poly_degree(&f), 8), 0));
-  *found = elementary_adjoin(y, r, &f, where);
+  *found = adjoin(y, r, &f, where);
   if (!*found) return RATMO_OK;
   indices_push(&r->orders, n);
   num_set(numvec_push(&r->cosines), y);
@@ -179,7 +173,7 @@ static ratmo_status cosine_of_fraction(num *y, reader *r, const num *q) {
   if (found) {
     num_div_si(y, y, 2);
   } else {
-    note_limit(r);
+    r->inexact = INEXACT_ORDER;
     num_set_arb(y, value, r->prec);
   }
   return RATMO_OK;
@@ -191,14 +185,11 @@ ratmo_status elementary_cos(num *y, reader *r, const angle *a) {
     return cosine_of_fraction(y, r, &a->half_turns);
   WITH(arb, value);
   AUTO(num) x = {0};
-  bool exact = num_is_exact(&a->rest);
-  const char *reason = r->inexact;
   angle_value(&x, r, a);
   num_get_arb(value, &x, r->prec + 8);
   arb_cos(value, value, r->prec);
   num_set_arb(y, value, r->prec);
-  r->inexact = exact ? "only angles such as 72deg or 2*pi/5 have exact sines and cosines" : reason;
-  r->past_limit &= !exact;
+  r->inexact = INEXACT_ANGLE;
   return RATMO_OK;
 }
 
@@ -217,10 +208,7 @@ ratmo_status elementary_arc(angle *a, reader *r, const num *x, char which) {
   num_mul(&square, x, x);
   if (which != 't' && num_compare(&square, &(num){.z = 1}) == 1)
     return FAIL(r->ctx, RATMO_BAD_INPUT, "asin and acos take numbers from -1 to 1");
-  if (num_is_exact(x)) {
-    r->inexact = "asin, acos and atan have no exact value";
-    r->past_limit = false;
-  }
+  r->inexact = INEXACT_ARC;
   num_get_arb(value, x, r->prec + 8);
   (which == 't' ? arb_atan : which == 's' ? arb_asin : arb_acos)(value, value, r->prec);
   angle_clear(a);

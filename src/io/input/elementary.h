@@ -20,7 +20,4 @@ ratmo_status elementary_sin(num *y, reader *r, const angle *a);
 /* asin, acos or atan, by the second letter of its name. */
 ratmo_status elementary_arc(angle *a, reader *r, const num *x, char which);
 
-/* Adjoins the root of f at `where` within the limit on input, as tower_adjoin does. */
-bool elementary_adjoin(num *root, reader *r, const poly *f, const arb_t where);
-
 #endif

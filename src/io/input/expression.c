@@ -99,7 +99,7 @@ static ratmo_status unknown_name(parser *p) {
   long length = 0;
   while (is_letter(p->c[length]) || is_digit(p->c[length])) length++;
   escape_excerpt(&name, p->c, length);
-  return FAIL(p->r->ctx, RATMO_BAD_INPUT, "the name %s is unknown%s", name.bytes,
+  return FAIL(p->r->ctx, RATMO_BAD_INPUT, "%s is no number or known name%s", name.bytes,
               p->words.quaternions ? "; a polynomial is written in t, i, j, k and eps" : "");
 }
 

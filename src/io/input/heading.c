@@ -135,6 +135,12 @@ bool heading_names_columns(const json *row) {
   return values >= 2 && (values > unknown || (values >= 3 && 2 * values >= unknown));
 }
 
+bool heading_names_axes(const json *row) {
+  for (long j = 0; j < row->length; j++)
+    if (heading_read(json_string(row->items + j)).role <= ROLE_Y) return true;
+  return false;
+}
+
 bool heading_counts_rows(const sheet *S, long column) {
   long first = 0;
   for (long i = 0; i < S->rows.length; i++) {

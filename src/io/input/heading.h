@@ -38,6 +38,8 @@ bool heading_is_unit(const char *cell);
 bool heading_is_value(const char *name);
 /* Whether a row of text cells is a header. */
 bool heading_names_columns(const json *row);
+/* Whether it has x or y. */
+bool heading_names_axes(const json *row);
 /* Whether a column counts up from 0 or 1. */
 bool heading_counts_rows(const sheet *S, long column);
 

@@ -11,6 +11,7 @@ enum {
   MAX_INPUT_FIELD_DEGREE = 32, /* half of MAX_FIELD_DEGREE: four poses need a square root more */
   MAX_NESTING = 100,           /* of brackets */
   MAX_COLUMNS = 1024,
+  MAX_CELLS = 1 << 19,       /* of a table or a pasted array */
   MAX_LINES = 100000,        /* of a table, not counting empty ones */
   MAX_LIST_LENGTH = 100000,  /* of a JSON array or object */
   MAX_JSON_VALUES = 3000000, /* in one file */

@@ -81,6 +81,7 @@ ratmo_status json_problem_open(problem *task, const json **list, sheet *S, reade
     return FAIL_AT(r, root->line, RATMO_BAD_INPUT,
                    "a problem needs \"points\", \"poses\" or \"motion\"");
   S->content = task->kind == PROBLEM_POINTS ? HOLDS_POINTS : HOLDS_POSES;
+  if (task->kind == PROBLEM_MOTION) return RATMO_OK;
   carry_over(S, root, "labels", JSON_ARRAY);
   carry_over(S, root, "unit", JSON_STRING);
   return RATMO_OK;

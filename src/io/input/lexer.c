@@ -124,9 +124,7 @@ static void note_last_place(rounding *places, const char *c, const char *end) {
   long exponent = (c < end ? strtol(c + 1, NULL, 10) : 0) - after_point;
   if (digits == 0 || (exponent >= 0 && after_point == 0)) return;
   double place = pow(10, (double)FLINT_MAX(-300, FLINT_MIN(300, exponent)));
-  if (digits >= 3) places->coarsest_long = fmax(places->coarsest_long, place);
-  if (digits < 3 && (places->finest_short == 0 || place < places->finest_short))
-    places->finest_short = place;
+  rounding_join(places, &(rounding){digits >= 3 ? place : 0, digits < 3 ? place : 0});
 }
 
 ratmo_status lexer_decimal(num *x, reader *r, const char *c, long length) {

@@ -1,4 +1,6 @@
 libcore_la_SOURCES += \
+  src/io/input/arrange.c \
+  src/io/input/arrange.h \
   src/io/input/cell.c \
   src/io/input/cell.h \
   src/io/input/columns.c \
@@ -22,8 +24,18 @@ libcore_la_SOURCES += \
   src/io/input/json_read.h \
   src/io/input/lexer.c \
   src/io/input/lexer.h \
+  src/io/input/motion_forms.c \
+  src/io/input/motion_forms.h \
+  src/io/input/pasted.c \
+  src/io/input/pasted.h \
+  src/io/input/pose_forms.c \
+  src/io/input/pose_forms.h \
+  src/io/input/quadric.c \
+  src/io/input/quadric.h \
   src/io/input/reader.c \
   src/io/input/reader.h \
+  src/io/input/rotation.c \
+  src/io/input/rotation.h \
   src/io/input/rows.c \
   src/io/input/rows.h \
   src/io/input/sheet.c \

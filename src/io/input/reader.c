@@ -7,7 +7,18 @@
 #include <math.h>
 
 /* About half a second of arithmetic. A saved document is only spelled out, and may be longer. */
-enum { MAX_WORK = 1 << 24, MAX_SAVED_WORK = 1 << 28, DOUBLE_DIGITS = 19 };
+enum { MAX_WORK = 1 << 24, MAX_SAVED_WORK = 1 << 28 };
+
+void rounding_join(rounding *places, const rounding *other) {
+  places->coarsest_long = fmax(places->coarsest_long, other->coarsest_long);
+  if (places->finest_short == 0 ||
+      (other->finest_short > 0 && other->finest_short < places->finest_short))
+    places->finest_short = other->finest_short;
+}
+
+double rounding_unit(const rounding *places) {
+  return places->coarsest_long > 0 ? places->coarsest_long : places->finest_short;
+}
 
 reader reader_start(tower *T, const char *name, context *ctx) {
   reader r = {.ctx = ctx, .name = name, .T = T};
@@ -72,17 +83,22 @@ ratmo_status reader_admit(reader *r, const num *x) {
   return reader_spend(r, 8 + words * (x->kind == NUM_INTEGER ? 1 : 4) * log2(1 + words));
 }
 
-void reader_approximate(num *fraction, const num *x, long digits) {
+static void midpoint(fmpq_t q, const num *x, long prec) {
   WITH(arb, value);
+  num_get_arb(value, x, prec);
+  fmpq_zero(q);
+  /* Rounding may leave a zero as a narrow ball around it. */
+  if (!arb_contains_zero(value) || arb_rel_one_accuracy_bits(value) < prec)
+    arf_get_fmpq(q, arb_midref(value));
+}
+
+void reader_approximate(num *fraction, const num *x, const num *scale, long bits) {
   WITH(fmpq, low);
   WITH(fmpq, high);
   WITH(fmpq, slack);
-  long bits = digits_to_bits(digits);
-  num_get_arb(value, x, 2 * bits);
-  arf_set_round(arb_midref(value), arb_midref(value), 2 * bits, ARF_RND_NEAR);
-  if (!arb_contains_zero(value) || arb_rel_one_accuracy_bits(value) < 2 * bits)
-    arf_get_fmpq(low, arb_midref(value));
-  fmpq_abs(slack, low);
+  midpoint(low, x, 2 * bits);
+  midpoint(slack, scale, 2 * bits);
+  fmpq_abs(slack, slack);
   fmpq_div_2exp(slack, slack, (ulong)bits);
   fmpq_add(high, low, slack);
   fmpq_sub(low, low, slack);
@@ -90,12 +106,22 @@ void reader_approximate(num *fraction, const num *x, long digits) {
   num_set_fmpq(fraction, slack);
 }
 
+static ratmo_status refuse_inexact(reader *r) {
+  if (r->inexact == INEXACT_ROOT || r->inexact == INEXACT_ORDER)
+    return FAIL(r->ctx, RATMO_UNDECIDED,
+                "the numbers need a field past the limit of degree %d; use --arith ball",
+                MAX_INPUT_FIELD_DEGREE);
+  return FAIL(r->ctx, RATMO_BAD_INPUT, "%s; use --arith ball",
+              r->inexact == INEXACT_PI ? "pi is not an algebraic number"
+              : r->inexact == INEXACT_ARC
+                  ? "asin, acos and atan have no exact value"
+                  : "only angles such as 72deg or 2*pi/5 have exact sines and cosines");
+}
+
 ratmo_status reader_settle(reader *r, num *x, long n) {
   if (r->saved || r->arith == ARITH_BALL || vec_is_exact(x, n)) return RATMO_OK;
-  if (r->arith == ARITH_EXACT)
-    return FAIL(r->ctx, r->past_limit ? RATMO_UNDECIDED : RATMO_BAD_INPUT, "%s; use --arith ball",
-                r->inexact);
+  if (r->arith == ARITH_EXACT) return refuse_inexact(r);
   for (long i = 0; i < n; i++)
-    if (!num_is_exact(x + i)) reader_approximate(x + i, x + i, DOUBLE_DIGITS);
+    if (!num_is_exact(x + i)) reader_approximate(x + i, x + i, x + i, 64);
   return RATMO_OK;
 }

@@ -12,6 +12,14 @@ typedef struct {
   double coarsest_long, finest_short;
 } rounding;
 
+/* Adds what `other` has seen. */
+void rounding_join(rounding *places, const rounding *other);
+/* The last place to which the numbers seem to be rounded; 0 if none was a decimal. */
+double rounding_unit(const rounding *places);
+
+/* Why a number has no exact value. The last two come from sines and cosines. */
+typedef enum { INEXACT_PI, INEXACT_ARC, INEXACT_ROOT, INEXACT_ANGLE, INEXACT_ORDER } inexactness;
+
 typedef struct {
   context *ctx;
   const char *name; /* of the file, in messages */
@@ -24,8 +32,7 @@ typedef struct {
   indices exponents;   /* the n for which */
   numvec roots;        /* a number and its n-th root are */
   rounding places;     /* the caller resets it */
-  const char *inexact; /* why the last ball is one */
-  bool past_limit;     /* whether that is the limit on fields */
+  inexactness inexact; /* of the last ball */
 } reader;
 
 /* A reader in the arithmetic that the options ask for. */
@@ -46,7 +53,7 @@ ratmo_status reader_admit(reader *r, const num *x);
 
 /* Refuses balls in exact arithmetic, and takes their midpoints in double arithmetic. */
 ratmo_status reader_settle(reader *r, num *x, long n);
-/* The simplest fraction that agrees with a finite ball to about `digits` digits. */
-void reader_approximate(num *fraction, const num *x, long digits);
+/* The simplest fraction within 2^-bits `scale` of x, or of its midpoint. */
+void reader_approximate(num *fraction, const num *x, const num *scale, long bits);
 
 #endif

@@ -1,14 +1,16 @@
 #include "io/input/rows.h"
 
+#include "base/utf8.h"
+#include "io/input/arrange.h"
 #include "io/input/cell.h"
-#include "io/input/columns.h"
 #include "io/input/input_bounds.h"
+#include "io/input/motion_forms.h"
+#include "io/input/pose_forms.h"
 
-static ratmo_status check_count(reader *r, const json *rows, problem_kind kind) {
-  if (kind == PROBLEM_MOTION && rows->length > MAX_DEGREE + 1 && !r->saved)
-    return FAIL_AT(r, rows->line, RATMO_UNDECIDED, "the degree is past the limit of %d",
-                   MAX_DEGREE);
-  if (rows->length <= MAX_POINTS + (kind == PROBLEM_MOTION)) return RATMO_OK;
+#include <strings.h>
+
+static ratmo_status check_count(reader *r, const json *rows) {
+  if (rows->length <= MAX_POINTS) return RATMO_OK;
   return FAIL_AT(r, rows->items[MAX_POINTS].line, RATMO_UNDECIDED,
                  "%ld rows are past the limit of %d points or poses", rows->length, MAX_POINTS);
 }
@@ -18,7 +20,7 @@ ratmo_status rows_read_plainly(problem *task, reader *r, const json *rows) {
   if (json_length(rows) == 0)
     return FAIL_AT(r, rows->line, RATMO_BAD_INPUT, "\"%s\" must be a list of rows of %ld numbers",
                    problem_key(task->kind), width);
-  TRY(check_count(r, rows, task->kind));
+  TRY(check_count(r, rows));
   numvec_resize(&task->values, rows->length * width);
   for (long i = 0; i < rows->length; i++) {
     const json *row = rows->items + i;
@@ -35,7 +37,7 @@ ratmo_status rows_read_times(timeline *times, reader *r, const json *list) {
   timeline_clear(times);
   if (list->kind != JSON_ARRAY)
     return FAIL_AT(r, list->line, RATMO_BAD_INPUT, "\"times\" must be a list");
-  TRY(check_count(r, list, PROBLEM_POINTS));
+  TRY(check_count(r, list));
   for (long j = 0; j < list->length; j++) {
     TRY(cell_read_time(timeline_push(times), r, list->items + j));
     for (long i = 0; i < j && !r->saved; i++) {
@@ -70,25 +72,43 @@ static ratmo_status read_points(problem *task, polyvec *family, const sheet *S, 
   return RATMO_OK;
 }
 
+static ratmo_status read_labels(sheet *S, reader *r, long column) {
+  static const char *const sums[] = {"total", "totals", "sum", "mean", "average", "summe"};
+  const json *last = sheet_at(S, S->rows.length - 1, column);
+  for (long k = 0; k < COUNT_OF(sums); k++)
+    if (strcasecmp(text_get(&last->value), sums[k]) == 0)
+      return FAIL_AT(
+          r, last->line, RATMO_BAD_INPUT,
+          "the row \"%s\" seems to sum up the others; remove it, or give it another label",
+          last->value.bytes);
+  json *labels = json_replace(&S->input, "labels");
+  for (long i = 0; i < S->rows.length; i++) {
+    const text *label = &sheet_at(S, i, column)->value;
+    const char *start = text_get(label), *cut = start, *end = start + label->length;
+    while (cut < end && cut - start < MAX_LABEL_BYTES) utf8_next(&cut, end);
+    sheet_add_cell(labels, 0, start, cut - start);
+  }
+  return RATMO_OK;
+}
+
 ratmo_status rows_read(problem *task, polyvec *family, sheet *S, reader *r) {
   AUTO(column_plan) plan = {0};
+  TRY(arrange_rows(S, r));
+  if (r->ctx->options.form >= FORM_COEFFICIENTS && S->content == HOLDS_ANYTHING)
+    return motion_from_rows(task, S, r);
+  TRY(check_count(r, &S->rows));
   TRY(columns_plan(&plan, S, r));
   task->kind = plan.form == FORM_POINTS ? PROBLEM_POINTS : PROBLEM_POSES;
-  TRY(check_count(r, &S->rows, task->kind));
   numvec_resize(&task->values, S->rows.length * problem_width(task));
-  if (task->kind == PROBLEM_POINTS) {
-    TRY(read_points(task, family, S, r, &plan));
-  } else if (plan.form == FORM_STUDY && !S->variable) {
-    for (long i = 0; i < task->values.length; i++)
-      TRY(cell_read(task->values.at + i, r, sheet_at(S, i / 8, plan.values.at[i % 8])));
-  } else {
-    return FAIL_AT(r, S->rows.items[0].line, RATMO_BAD_INPUT, "poses need 8 Study parameters");
-  }
+  if (plan.label != NO_COLUMN) TRY(read_labels(S, r, plan.label));
+  TRY(task->kind == PROBLEM_POINTS ? read_points(task, family, S, r, &plan)
+                                   : pose_forms_read(task, S, r, &plan));
+  if (plan.time == NO_COLUMN) return RATMO_OK;
   AUTO(json) times = {0};
-  for (long i = 0; i < S->rows.length; i++) {
-    if (plan.time != NO_COLUMN) json_set(json_add(&times, NULL), sheet_at(S, i, plan.time));
-    if (plan.label != NO_COLUMN)
-      json_add_string(sheet_note(S, "labels"), NULL, text_get(&sheet_at(S, i, plan.label)->value));
-  }
-  return plan.time == NO_COLUMN ? RATMO_OK : rows_read_times(&task->times, r, &times);
+  AUTO(text) place = {0};
+  for (long i = 0; i < S->rows.length; i++)
+    json_set(json_add(&times, NULL), sheet_at(S, i, plan.time));
+  text_printf(&place, "column %ld", plan.time + 1);
+  json_add_string(&S->input, "times", place.bytes);
+  return rows_read_times(&task->times, r, &times);
 }

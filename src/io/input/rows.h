@@ -5,8 +5,8 @@
 #include "interpolate/problem.h"
 #include "io/input/sheet.h"
 
-/* Points or poses, with their times and labels. If the sheet has a variable, `family` receives the
-   coordinates. */
+/* Points or poses with their times and labels, or a motion if --form says so. If the sheet has a
+   variable, `family` receives the coordinates. */
 ratmo_status rows_read(problem *task, polyvec *family, sheet *S, reader *r);
 /* Rows of exactly the problem's width, as they stand. */
 ratmo_status rows_read_plainly(problem *task, reader *r, const json *rows);

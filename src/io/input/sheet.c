@@ -3,6 +3,7 @@
 #include "io/input/expression.h"
 #include "io/input/input_bounds.h"
 
+#include <math.h>
 #include <string.h>
 
 void sheet_clear(sheet *S) {
@@ -36,6 +37,18 @@ void sheet_take(json *list, json *node) {
 json *sheet_note(sheet *S, const char *key) {
   const json *list = json_get(&S->input, key);
   return list ? S->input.items + (list - S->input.items) : json_add_array(&S->input, key);
+}
+
+void sheet_note_moves(sheet *S, const double *distances, long count) {
+  bool any = false;
+  for (long i = 0; i < count; i++) any |= distances[i] > 0;
+  for (long i = 0; i < count && any; i++) {
+    json *node = json_add(sheet_note(S, "moved"), NULL);
+    double distance = distances[i] > 0 ? fmin(fmax(distances[i], 1e-300), 1e300) : 0;
+    double place = distance > 0 ? pow(10, floor(log10(distance)) - 1) : 1;
+    node->kind = JSON_NUMBER;
+    text_double(&node->value, ceil(distance / place * (1 + 1e-12)) * place, 2);
+  }
 }
 
 bool sheet_is_blank(const json *cell) {

@@ -33,6 +33,9 @@ void sheet_take(json *list, json *node);
 /* Adds to a list in the "input" object, such as "skipped". */
 json *sheet_note(sheet *S, const char *key);
 
+/* Adds "moved" there, unless all distances are zero. They are rounded up to two digits. */
+void sheet_note_moves(sheet *S, const double *distances, long count);
+
 bool sheet_is_blank(const json *cell);
 bool sheet_is_numeric(const sheet *S, const json *cell);
 bool sheet_is_text(const sheet *S, const json *cell);

@@ -51,10 +51,12 @@ static bool starts_remark(const char *end, const char *next) {
 }
 
 /* The end of the unquoted cell at `start`; *next is the first byte after its padding. */
-static const char *plain_end(const char **next, const char *start, char separator) {
+static const char *plain_end(const char **next, const char *start, char separator,
+                             const char *stops) {
   const char *c = start, *end = start;
   long depth = 0;
   while (!ends_line(c) && (*c != separator || separator == ' ' || (depth > 0 && *c == ','))) {
+    if (depth == 0 && is_one_of(*c, stops)) break;
     if (split_space_at(c)) {
       c = skip_padding(c, separator);
       if (end > start && starts_remark(end, c)) break;
@@ -70,6 +72,11 @@ static const char *plain_end(const char **next, const char *start, char separato
   }
   *next = c;
   return end;
+}
+
+const char *split_word_end(const char *start, const char *stops) {
+  const char *next;
+  return plain_end(&next, start, ' ', stops);
 }
 
 /* The text between the quote at c and its partner; NULL if there is none. */
@@ -110,7 +117,7 @@ static ratmo_status split_cell(json *row, const char **c, int *line, char separa
     if (!after && (is_digit(start[1]) || start[1] == '-')) ++*c;
   }
   start = *c;
-  sheet_add_cell(row, *line, start, plain_end(c, start, separator) - start);
+  sheet_add_cell(row, *line, start, plain_end(c, start, separator, "") - start);
   return RATMO_OK;
 }
 

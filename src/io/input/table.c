@@ -4,11 +4,10 @@
 #include "io/input/heading.h"
 #include "io/input/input_bounds.h"
 #include "io/input/lexer.h"
+#include "io/input/pasted.h"
 #include "io/input/split.h"
 
 #include <stdlib.h>
-
-enum { MAX_CELLS = 1 << 19 };
 
 typedef struct {
   long numbers, texts;
@@ -53,15 +52,36 @@ static void read_commented_header(sheet *S, reader *r, const char *c, int line, 
   }
 }
 
+/* MATLAB shows "P =" above a matrix, and may take out a factor such as "1.0e+03 *". */
+static ratmo_status read_matlab_line(bool *taken, text *exponent, reader *r, const char *start,
+                                     int line) {
+  const char *end = start + strcspn(start, "\n"), *after;
+  while (end > start && end[-1] == ' ') end--;
+  if (starts_with(start, "Column") && is_digit(start[strspn(start, "Columns ")]) &&
+      strspn(start, "Columns throughand0123456789:") >= (size_t)(end - start) &&
+      memchr(start + 1, 'C', (size_t)(end - start - 1)) == NULL)
+    return FAIL_AT(r, line, RATMO_BAD_INPUT,
+                   "the matrix is shown in pieces; paste it whole, as mat2str prints it");
+  *taken = end > start && end[-1] == '=' && !memchr(start, ';', (size_t)(end - start)) &&
+           is_letter(*start);
+  if (*taken) text_truncate(exponent, 0);
+  if (*taken || end == start || end[-1] != '*') return RATMO_OK;
+  *taken = pasted_factor(exponent, &after, start) && after >= end;
+  return RATMO_OK;
+}
+
 static ratmo_status split_lines(json *lines, sheet *S, reader *r, const char *c, char separator) {
   long cells = 0, comments = 0;
-  bool numbers_seen = false;
+  bool numbers_seen = false, taken = false;
+  AUTO(text) exponent = {0};
   for (int line = 1; *c;) {
     const char *start = split_skip_spaces(c);
     bool comment = split_comment_at(start + (*start == '"'));
     if (comment && !numbers_seen && comments++ < MAX_POINTS)
       read_commented_header(S, r, start, line, separator);
-    if (comment || *start == '\n' || !*start || is_rule(start) || starts_with(start, "sep=")) {
+    TRY(read_matlab_line(&taken, &exponent, r, start, line));
+    if (comment || taken || *start == '\n' || !*start || is_rule(start) ||
+        starts_with(start, "sep=")) {
       c = start + strcspn(start, "\n");
       c += *c == '\n';
       line++;
@@ -69,6 +89,7 @@ static ratmo_status split_lines(json *lines, sheet *S, reader *r, const char *c,
     }
     json *row = sheet_add_row(lines, line);
     TRY(split_line(row, &c, &line, separator, r));
+    TRY(pasted_scale(row, r, &exponent));
     cells += row->length;
     if (lines->length > MAX_LINES || cells > MAX_CELLS)
       return FAIL_AT(r, row->line, RATMO_UNDECIDED,
