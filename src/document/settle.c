@@ -65,6 +65,7 @@ ratmo_status document_factor(document *doc, context *ctx) {
   factorization *F = &doc->factors;
   /* Chosen factors stay exact, since nothing else says which ones were chosen. */
   if (F->finite && !exact) factorization_relax(F, request.prec);
+  if (!F->finite) factorization_lift(F);
   linkages_relax(&doc->loops, request.prec);
   if (exact && F->minpolys.length == 0 && !vec_is_exact(F->pool.at, F->pool.length))
     return FAIL(ctx, RATMO_UNDECIDED,

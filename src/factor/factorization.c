@@ -1,6 +1,7 @@
 #include "factor/factorization.h"
 
 #include "number/diophantine.h"
+#include "number/field.h"
 
 void factorization_clear(factorization *F) {
   poly_clear(&F->content);
@@ -99,6 +100,15 @@ bool factorization_is_doubtful(const factorization *F) {
   for (long i = 0; i < F->pool.length; i++)
     if (num_looks_rational(F->pool.at + i)) return true;
   return false;
+}
+
+void factorization_lift(factorization *F) {
+  field *top = field_keep(vec_field(F->pool.at, F->pool.length));
+  numvec *lists[] = {&F->pool, &F->cofactor};
+  for (long k = 0; k < COUNT_OF(lists); k++)
+    for (num *x = lists[k]->at; x < lists[k]->at + lists[k]->length; x++)
+      if (field_contains(top, num_field(x))) field_lift(x, x, top);
+  field_release(top);
 }
 
 void factorization_relax(factorization *F, long prec) {

@@ -82,6 +82,8 @@ void factorization_add_reordered(factorization *F, long row, const long *order);
 bool factorization_is_accurate(const factorization *F, long digits);
 /* Whether a ball among the factors looks rational. */
 bool factorization_is_doubtful(const factorization *F);
+/* Writes all exact factors in one field, so that a reader need not join several. */
+void factorization_lift(factorization *F);
 /* Turns irrational factors into balls. */
 void factorization_relax(factorization *F, long prec);
 
