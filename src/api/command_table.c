@@ -12,5 +12,10 @@ const output_format format_table[] = {
     {"report", write_report},
     {"json", write_json},
     {"jsonl", write_json_line},
+    {"latex", write_latex},
+    {"maple", write_maple},
+    {"mathematica", write_mathematica},
+    {"sympy", write_sympy},
+    {"gp", write_gp},
     {0}};
 /* clang-format on */

@@ -27,5 +27,6 @@ extern const output_format format_table[];
 
 command_function run_synth, run_interpolate, run_factor, run_verify;
 format_function write_report, write_json, write_json_line;
+format_function write_latex, write_maple, write_mathematica, write_sympy, write_gp;
 
 #endif

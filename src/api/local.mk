@@ -2,6 +2,7 @@ libcore_la_SOURCES += \
   src/api/access.c \
   src/api/command_table.c \
   src/api/commands.h \
+  src/api/export_formulas.c \
   src/api/handle.c \
   src/api/handle.h \
   src/api/option_table.c \

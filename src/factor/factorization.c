@@ -90,6 +90,18 @@ void factorization_add_reordered(factorization *F, long row, const long *order) 
   }
 }
 
+void factorization_name_factors(indices *names, indices *listed, const factorization *F) {
+  for (long id = 0; id < F->norm_of.length; id++) indices_push(names, -1);
+  for (const long *id = F->rows.at; id < F->rows.at + F->rows.length; id++) {
+    for (long i = 0; i < listed->length && names->at[*id] < 0 && !F->finite; i++)
+      if (vec_equal(F->pool.at + 8 * *id, F->pool.at + 8 * listed->at[i], 8) == YES)
+        names->at[*id] = i;
+    if (names->at[*id] >= 0) continue;
+    names->at[*id] = listed->length;
+    indices_push(listed, *id);
+  }
+}
+
 bool factorization_is_accurate(const factorization *F, long digits) {
   for (long i = 0; i < F->pool.length; i += 8)
     if (!vec_is_accurate(F->pool.at + i, 8, digits)) return false;

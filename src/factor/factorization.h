@@ -79,6 +79,10 @@ truth factorization_share_link(const factorization *F, long row, long other);
    one pair at a time, and factors of equal norm never pass each other. */
 void factorization_add_reordered(factorization *F, long row, const long *order);
 
+/* Numbers the different factors in the order in which the rows show them. `names` gives the number
+   for each place in the pool, and `listed` a place for each number. */
+void factorization_name_factors(indices *names, indices *listed, const factorization *F);
+
 bool factorization_is_accurate(const factorization *F, long digits);
 /* Whether a ball among the factors looks rational. */
 bool factorization_is_doubtful(const factorization *F);

@@ -69,6 +69,7 @@ static ratmo_status supply(reduction *R, const poly *M, long norm, long lacking,
                 MAX_FIELD_DEGREE);
   for (long attempt = 0; attempt < ATTEMPTS; attempt++) {
     vec_set(h.c, base.c, 8);
+    if (choice->variant % 2) quat_conj(h.c, h.c);
     /* The first attempt keeps the direction, which keeps a motion in the xy plane planar. */
     if (attempt > 0 || choice->variant > 3) {
       choose_integers(turn.c, 4, choice, attempt);
@@ -77,7 +78,7 @@ static ratmo_status supply(reduction *R, const poly *M, long norm, long lacking,
       quat_mul(h.c, h.c, turn.c);
     }
     if (attempt > 0 || !choice->plain) choose_axis(h.c, choice, attempt);
-    side where = choice->variant % 2 ? RIGHT : LEFT;
+    side where = choice->variant % 4 >= 2 ? RIGHT : LEFT;
     for (int tried = 0; tried < 2; tried++, where = other(where)) {
       dqpoly_mul_linear(&product, &R->core, h.c, where);
       valuations v = criterion_at(&product, M);

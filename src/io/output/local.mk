@@ -1,4 +1,7 @@
 libcore_la_SOURCES += \
+  src/io/output/formulas.c \
+  src/io/output/formulas.h \
+  src/io/output/latex.c \
   src/io/output/report.c \
   src/io/output/report.h \
   src/io/output/report_factors.c \
@@ -6,4 +9,5 @@ libcore_la_SOURCES += \
   src/io/output/report_points.c \
   src/io/output/save.c \
   src/io/output/save.h \
-  src/io/output/save_factors.c
+  src/io/output/save_factors.c \
+  src/io/output/spelling.c

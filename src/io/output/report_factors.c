@@ -89,19 +89,6 @@ static void explain_freedom(text *words, const factorization *F, const indices *
               count == 1 ? "" : "each ");
 }
 
-/* Numbers the factors in the order in which the rows show them, and lists them in that order. */
-static void name_joints(indices *names, indices *listed, const factorization *F) {
-  for (long id = 0; id < F->norm_of.length; id++) indices_push(names, -1);
-  for (const long *id = F->rows.at; id < F->rows.at + F->rows.length; id++) {
-    for (long i = 0; i < listed->length && names->at[*id] < 0 && !F->finite; i++)
-      if (vec_equal(F->pool.at + 8 * *id, F->pool.at + 8 * listed->at[i], 8) == YES)
-        names->at[*id] = i;
-    if (names->at[*id] >= 0) continue;
-    names->at[*id] = listed->length;
-    indices_push(listed, *id);
-  }
-}
-
 static void write_in_full(text *out, const num *x) {
   if (!notation_exact(out, x)) notation_number(out, x);
 }
@@ -160,7 +147,7 @@ void report_factors(text *out, const document *doc, const settings *options) {
   if (F->status == FACTOR_ABSENT || F->status == FACTOR_UNDECIDED) return;
   AUTO(text) words = {0};
   AUTO(indices) names = {0}, listed = {0};
-  name_joints(&names, &listed, F);
+  factorization_name_factors(&names, &listed, F);
   bool shown = listed.length > 0 && listed.length <= MOST_JOINTS_SHOWN;
   explain(&words, F);
   if (shown) list_rows(&words, F, &names);
