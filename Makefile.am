@@ -36,3 +36,4 @@ include src/io/output/local.mk
 include src/api/local.mk
 include src/cli/local.mk
 include tests/local.mk
+include benchmarks/local.mk

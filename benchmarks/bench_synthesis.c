@@ -1,0 +1,36 @@
+/* The main job, beside PARI/GP. */
+#include "gp.h"
+
+static void compare(const char *work, double wanted, const char *command, const char *function,
+                    long digits, const bench_problems *set, long points) {
+  AUTO(text) name = {0}, peer = {0}, value = {0};
+  text_printf(&name, "%s, %ld points", work, points);
+  text_printf(&peer, "GP's `%s`", function);
+  text_printf(&value, "%ld", digits);
+  context *ctx = bench_context("digits", text_get(&value), "no-linkages", "true", NULL);
+  bench_ratio(text_get(&name), wanted, text_get(&peer), bench_time_command(ctx, command, set),
+              gp_time_points(function, set, digits));
+  ratmo_context_free(ctx);
+}
+
+BENCHMARK(synthesis) {
+  puts("## From points to factorizations\n\n"
+       "Both sides solve the same 100 random problems, with integer coordinates from -999 to 999.\n"
+       "ratmo's time is that of `ratmo_run` for `interpolate`, or for `synth --no-linkages`, and\n"
+       "of freeing the result. GP runs `benchmarks/baseline.gp`, whose factors carry no error\n"
+       "bound. Neither side reads or prints while it is timed.\n");
+  rng random = {1};
+  AUTO(bench_problems) five = {0}, seven = {0};
+  bench_add_points(&five, 100, 5, 3, &random);
+  bench_add_points(&seven, 100, 7, 3, &random);
+  for (long points = 5; points <= 7; points += 2) {
+    const bench_problems *set = points == 5 ? &five : &seven;
+    compare("exact motion with Study check", 15, "interpolate", "motion", 30, set, points);
+    compare("and all factorizations to 30 digits", 10, "synth", "synth", 30, set, points);
+    compare("the same to 1,000 digits", 3, "synth", "synth", 1000, set, points);
+  }
+  double megabytes =
+      bench_peak_memory("\"$RATMO\" synth --json %s", bench_file(text_get(&seven.at->source)));
+  bench_target("one run of `ratmo synth --json`, 7 points", "under 30 MB", megabytes < 30,
+               "%.1f MB", megabytes);
+}

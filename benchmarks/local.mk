@@ -1,0 +1,15 @@
+# A benchmark is one file and one line here: see benchmarks/README.md.
+EXTRA_PROGRAMS += benchmarks/bench
+benchmarks_bench_LDADD = libcore.la
+benchmarks_bench_SOURCES = benchmarks/bench.c benchmarks/bench.h benchmarks/gp.c benchmarks/gp.h
+SCRIPT_BENCHMARKS =
+
+benchmarks_bench_SOURCES += benchmarks/bench_synthesis.c
+
+EXTRA_DIST += $(SCRIPT_BENCHMARKS) benchmarks/README.md benchmarks/baseline.gp benchmarks/page.py \
+  benchmarks/run.py
+
+.PHONY: bench
+bench: all benchmarks/bench$(EXEEXT)
+	$(AM_V_at)$(AM_TESTS_ENVIRONMENT) export BENCH_COMPILER='$(CC)' BENCH_CFLAGS='$(CFLAGS)'; \
+	  $(PYTHON) $(srcdir)/benchmarks/run.py --only '$(ONLY)' $(SCRIPT_BENCHMARKS)
