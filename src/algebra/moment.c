@@ -40,6 +40,12 @@ void timeline_set(timeline *r, const timeline *times) {
   for (long i = 0; i < times->length; i++) moment_set(timeline_push(r), times->at + i);
 }
 
+void timeline_include(timeline *times, const moment *t) {
+  for (long i = 0; i < times->length; i++)
+    if (moment_equal(times->at + i, t) == YES) return;
+  moment_set(timeline_push(times), t);
+}
+
 void timeline_set_even(timeline *times, long count) {
   timeline_clear(times);
   for (long i = 0; i < count; i++) num_set_frac(&timeline_push(times)->value, i, count - 1);

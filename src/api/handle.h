@@ -24,6 +24,10 @@ const json *handle_tree(json *spare, const ratmo_document *handle);
 /* Copies the problem of `input`, with the options convention and times applied. */
 ratmo_status handle_problem(problem *task, const ratmo_document *input, context *ctx);
 
+/* The part of that for poses: the options family and lambda, or else what `input` has saved. Times
+   that the solver chose are dropped, to be chosen again. */
+ratmo_status handle_pose_choice(problem *task, const ratmo_document *input, context *ctx);
+
 /* The motion, factors and linkages for a command that works on them, with at least the option
    digits. The results of a saved document are proved first, and keep their order; a problem is
    solved. *result is either input->doc or `spare`. */

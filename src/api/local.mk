@@ -8,5 +8,6 @@ libcore_la_SOURCES += \
   src/api/option_table.c \
   src/api/options.c \
   src/api/options.h \
+  src/api/pose_choice.c \
   src/api/public_context.c \
   src/api/solve.c

@@ -41,6 +41,10 @@ const option option_table[] = {
      "when each point or pose is reached, such as 0,1/3,1,inf"},
     {"raise-degree", SWITCH(raise_degree), "synth interpolate",
      "where no motion exists, return one of higher degree"},
+    {"family", INTEGER(family, "1|2", 1, 2, 0), "synth interpolate",
+     "which of the two families through four poses"},
+    {"lambda", TEXT(lambda, "LIST"), "synth interpolate",
+     "the parameters of a family through poses, such as 1/2"},
     {"seed", INTEGER(seed, "N", 0, LONG_MAX, 0), "synth interpolate factor",
      "choose another member of an infinite family"},
 

@@ -11,11 +11,13 @@
 ratmo_status handle_problem(problem *task, const ratmo_document *input, context *ctx) {
   problem_set(task, &input->doc.task);
   if (ctx->options.convention) problem_convert(task, ctx->options.convention);
-  if (!ctx->options.times || task->kind == PROBLEM_MOTION) return RATMO_OK;
+  if (!ctx->options.times || task->kind == PROBLEM_MOTION)
+    return handle_pose_choice(task, input, ctx);
   AUTO(tower) T = {0};
   tower_cover(&T, task->values.at, task->values.length);
   timeline_clear(&task->times);
-  return input_read_times(&task->times, &T, ctx->options.times, "--times", ctx);
+  TRY(input_read_times(&task->times, &T, ctx->options.times, "--times", ctx));
+  return handle_pose_choice(task, input, ctx);
 }
 
 static void context_clear(context *ctx) {

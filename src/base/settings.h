@@ -39,6 +39,8 @@ typedef struct {
   bool strict;
   char *times;
   bool raise_degree;
+  long family;
+  char *lambda;
   long seed;
   long max_factorizations;
   bool all;

@@ -2,6 +2,7 @@
 
 #include "factor/factor.h"
 #include "interpolate/points.h"
+#include "interpolate/poses.h"
 
 void document_clear(document *doc) {
   problem_clear(&doc->task);
@@ -18,7 +19,8 @@ ratmo_status document_find_motion(document *doc, context *ctx) {
   TRY(problem_check(&doc->task, ctx));
   if (doc->task.kind == PROBLEM_POINTS)
     return points_interpolate(&doc->fit, &doc->motion, &doc->task, ctx);
-  if (doc->task.kind == PROBLEM_POSES) return FAIL(ctx, RATMO_BAD_INPUT, "give points or a motion");
+  if (doc->task.kind == PROBLEM_POSES)
+    return poses_interpolate(&doc->fit, &doc->motion, &doc->task, ctx);
   numvec_set(&doc->motion.all, &doc->task.values);
   dqpoly_trim(&doc->motion);
   return factor_check_motion(&doc->motion, ctx);

@@ -25,13 +25,22 @@ static truth known(bool decided, bool value) {
   return !decided ? MAYBE : value ? YES : NO;
 }
 
-void geometry_of_points(geometry *G, const problem *task) {
+static bool coincide(const problem *task, long i, long j) {
+  const num *a = problem_at(task, i), *b = problem_at(task, j);
+  return (task->kind == PROBLEM_POINTS ? vec_equal(a, b, 3) : vec_parallel(a, b, 8)) == YES;
+}
+
+void geometry_find_repeats(geometry *G, const problem *task) {
   geometry_clear(G);
   for (long j = 0; j < problem_count(task); j++) {
     long i = 0;
-    while (i < j && vec_equal(problem_at(task, i), problem_at(task, j), 3) != YES) i++;
+    while (i < j && !coincide(task, i, j)) i++;
     indices_push(&G->first, i);
   }
+}
+
+void geometry_of_points(geometry *G, const problem *task) {
+  geometry_find_repeats(G, task);
   long flat = span(task, false), round = span(task, true);
   G->collinear = known(flat >= 0, flat <= 1);
   G->coplanar = known(flat >= 0, flat <= 2);
@@ -64,10 +73,6 @@ static bool bracket_vanishes(quat *r, const quat *a, const quat *b, const quat *
   quat_mul(second.c, second.c, d->c);
   vec_sub(r->c, r->c, second.c, 4);
   return vec_is_zero(r->c, 4) == YES;
-}
-
-static bool coincide(const problem *task, long i, long j) {
-  return vec_equal(problem_at(task, i), problem_at(task, j), 3) == YES;
 }
 
 static const char *five_point_obstacle(const problem *task) {

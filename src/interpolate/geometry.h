@@ -11,6 +11,8 @@ typedef struct {
 
 void geometry_clear(geometry *G);
 void geometry_of_points(geometry *G, const problem *task);
+/* Only `first`, for points or poses. */
+void geometry_find_repeats(geometry *G, const problem *task);
 
 /* For each set of two or more equal points, the list of their indices. */
 void geometry_repeats(json *groups, const geometry *G);

@@ -39,7 +39,6 @@ typedef struct {
   /* Poses that were added to raise the degree. */
   numvec via;
   timeline via_times;
-  long seed;
 } pose_fit;
 
 typedef struct {

@@ -160,8 +160,7 @@ static void join(dqpoly *motion, const pose_space *V, const pose_set *S) {
 
 static ratmo_status check_choice(const pose_fit *found, const pose_choice *choice, long count,
                                  context *ctx) {
-  long given = choice->lambda.length, needed = found->parameters;
-  if (choice->saved) return RATMO_OK;
+  long given = choice->saved ? 0 : choice->lambda.length, needed = found->parameters;
   if (choice->family > 1 && found->family == 0)
     return FAIL(ctx, RATMO_BAD_INPUT, "--family %ld: %s", choice->family,
                 count == 4 ? "these poses have no second family"
@@ -185,11 +184,10 @@ static ratmo_status solve(interpolation *fit, dqpoly *motion, pose_set *S, tower
   TRY(diagnose(fit, &V, S, T, choice->family, ctx));
   if (found->obstacle) {
     fit->status = S->count == 2 ? FIT_FAMILY : FIT_NONE;
-    if (S->count > 2 && !choice->raise_degree) return refuse(fit, S, ctx);
+    if (S->count > 2 && !ctx->options.raise_degree) return refuse(fit, S, ctx);
     fit->raised = S->count > 2;
-    found->seed = choice->seed;
     TRY(check_choice(found, choice, S->count, ctx));
-    return via_interpolate(found, motion, S, choice->seed, ctx);
+    return via_interpolate(found, motion, S, ctx->options.seed, ctx);
   }
   bool line = S->count == 2 && V.degree == 1;
   found->parameters = line ? 0 : V.rows.rows - 1;
@@ -207,7 +205,8 @@ static ratmo_status solve(interpolation *fit, dqpoly *motion, pose_set *S, tower
     return named_member(motion, &found->lambda, &V, S, ctx);
   }
   sketch_set(&K, S, S->count);
-  return member_choose(&found->lambda, motion, &V, S, &K, choice->seed, !found->normal_form, ctx);
+  return member_choose(&found->lambda, motion, &V, S, &K, ctx->options.seed, !found->normal_form,
+                       ctx);
 }
 
 ratmo_status poses_interpolate(interpolation *fit, dqpoly *motion, const problem *task,

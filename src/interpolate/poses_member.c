@@ -21,10 +21,7 @@ void member_excluded(timeline *excluded, const pose_space *V) {
     AUTO(moment) root = {.infinite = num_is_zero(slope) != NO};
     if (!root.infinite) num_div(&root.value, constant, slope);
     num_neg(&root.value, &root.value);
-    bool known = false;
-    for (long k = 0; k < excluded->length; k++)
-      known |= moment_equal(excluded->at + k, &root) == YES;
-    if (!known) moment_set(timeline_push(excluded), &root);
+    timeline_include(excluded, &root);
   }
 }
 

@@ -10,10 +10,9 @@ typedef enum { PROBLEM_POINTS, PROBLEM_POSES, PROBLEM_MOTION } problem_kind;
 
 /* Which of the motions through poses is wanted. Zeros leave the choice to the solver. */
 typedef struct {
-  long family, seed;
-  bool raise_degree;
+  long family;
   timeline lambda;
-  bool saved; /* it comes from a document, and what does not fit the poses is passed over */
+  bool saved; /* lambda comes from a document, and is passed over if it has the wrong length */
 } pose_choice;
 
 typedef struct {

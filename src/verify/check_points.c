@@ -158,19 +158,20 @@ static ratmo_status check_weights(checker *V, const json *node) {
   return RATMO_OK;
 }
 
+ratmo_status claim_repeats(checker *V, const json *groups, const geometry *G) {
+  AUTO(json) expected = {0};
+  AUTO(text) found = {0}, claimed = {0};
+  if (!groups) return RATMO_OK;
+  geometry_repeats(&expected, G);
+  json_print(&found, &expected, false);
+  json_print(&claimed, groups, false);
+  return claim_that(V, groups, truth_of(strcmp(found.bytes, claimed.bytes) == 0), "others repeat");
+}
+
 static ratmo_status check_geometry(checker *V, const json *node) {
   AUTO(geometry) G = {0};
-  AUTO(json) groups = {0};
-  AUTO(text) found = {0}, claimed = {0};
   geometry_of_points(&G, &V->doc->task);
-  const json *repeated = json_get(node, "repeated");
-  if (repeated) {
-    geometry_repeats(&groups, &G);
-    json_print(&found, &groups, false);
-    json_print(&claimed, repeated, false);
-    TRY(claim_that(V, repeated, truth_of(strcmp(found.bytes, claimed.bytes) == 0),
-                   "other points repeat"));
-  }
+  TRY(claim_repeats(V, json_get(node, "repeated"), &G));
   TRY(claim_truth(V, json_get(node, "collinear"), G.collinear));
   TRY(claim_truth(V, json_get(node, "concyclic"), G.concyclic));
   TRY(claim_truth(V, json_get(node, "coplanar"), G.coplanar));

@@ -6,6 +6,7 @@
 #define RATMO_VERIFY_CLAIMS_H
 
 #include "document/document.h"
+#include "interpolate/geometry.h"
 #include "number/value.h"
 
 typedef struct {
@@ -41,6 +42,7 @@ ratmo_status claim_number(checker *V, const json *node, const num *value);
 ratmo_status claim_vector(checker *V, const json *list, const num *values, long n);
 ratmo_status claim_integer(checker *V, const json *node, long value);
 ratmo_status claim_indices(checker *V, const json *list, const indices *values);
+ratmo_status claim_repeats(checker *V, const json *groups, const geometry *G);
 ratmo_status claim_word(checker *V, const json *node, const char *word);
 ratmo_status claim_truth(checker *V, const json *node, truth value);
 
@@ -52,6 +54,7 @@ ratmo_status claim_read_table(numvec *values, checker *V, const json *table, lon
 /* The parts of a document, in the order in which they are checked. */
 ratmo_status verify_motion(checker *V);
 ratmo_status verify_points(checker *V);
+ratmo_status verify_poses(checker *V);
 ratmo_status verify_normal_form(dqpoly *product, checker *V);
 ratmo_status verify_factors(checker *V, const dqpoly *product);
 ratmo_status verify_linkages(checker *V);

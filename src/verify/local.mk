@@ -1,10 +1,15 @@
 libcore_la_SOURCES += \
   src/verify/check_factors.c \
+  src/verify/check_four.c \
   src/verify/check_linkages.c \
   src/verify/check_motion.c \
   src/verify/check_normal.c \
   src/verify/check_points.c \
+  src/verify/check_poses.c \
+  src/verify/check_poses.h \
   src/verify/claims.c \
   src/verify/claims.h \
+  src/verify/pose_curves.c \
+  src/verify/pose_curves.h \
   src/verify/verify.c \
   src/verify/verify.h

@@ -61,7 +61,7 @@ ratmo_status verify_document(document *doc, long *proved, const json *root, long
   TRY(claim_locate(&V, status == RATMO_BAD_INPUT ? RATMO_NO : status, json_get(root, "times")));
   TRY(verify_motion(&V));
   if (task->kind == PROBLEM_POINTS) TRY(verify_points(&V));
-  if (task->kind == PROBLEM_POSES) return FAIL(ctx, RATMO_BAD_INPUT, "give points or a motion");
+  if (task->kind == PROBLEM_POSES) TRY(verify_poses(&V));
   TRY(verify_patiently(&V));
   *proved = V.proved;
   return RATMO_OK;

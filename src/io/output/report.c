@@ -2,6 +2,7 @@
 
 #include "io/input.h"
 #include "number/decimal.h"
+#include "number/field.h"
 #include "number/notation.h"
 
 #include <string.h>
@@ -74,7 +75,8 @@ static void write_rounded(text *out, const num *x) {
 }
 
 /* One line for each coordinate that is not zero; false if one is too long. */
-static bool write_coordinates(text *out, const dqpoly *C, void (*write)(text *, const num *)) {
+static bool write_coordinates(text *out, const dqpoly *C, void (*write)(text *, const num *),
+                              int width) {
   static const char *const units[] = {"1", "i", "j", "k", "eps", "eps i", "eps j", "eps k"};
   AUTO(poly) part = {0};
   for (int k = 0; k < 8; k++) {
@@ -83,8 +85,35 @@ static bool write_coordinates(text *out, const dqpoly *C, void (*write)(text *, 
     if (part.length == 0) continue;
     text_printf(out, "  %-5s  ", units[k]);
     notation_polynomial_with(out, &part, "t", write);
-    if (out->length - start > REPORT_WIDTH + 20) return false;
+    if (out->length - start > width + 20) return false;
     text_put(out, "\n");
+  }
+  return true;
+}
+
+/* Over Q(sqrt D) the motion is A + sqrt(D) B, and these two have shorter lines than their sum. */
+static bool write_over_surd(text *out, text *words, const dqpoly *C) {
+  field *K = vec_field(C->all.at, C->all.length);
+  if (field_degree(K) != 2) return false;
+  AUTO(num) root = {0};
+  WITH(fmpq_poly, coordinates);
+  WITH(fmpq, q);
+  field_generator(&root, K);
+  text_put(words, "Its coefficients and times are exact in Q(");
+  notation_exact(words, &root);
+  text_put(words, "). ");
+  text_truncate(out, 0);
+  for (int k = 0; k < 2; k++) {
+    AUTO(dqpoly) part = {0};
+    for (long i = 0; i < C->all.length; i++) {
+      field_coordinates(coordinates, C->all.at + i, K);
+      fmpq_poly_get_coeff_fmpq(q, coordinates, k);
+      num_set_fmpq(numvec_push(&part.all), q);
+    }
+    if (k == 1) text_put(out, "plus ");
+    if (k == 1) notation_exact(out, &root);
+    if (k == 1) text_put(out, " times\n");
+    if (!write_coordinates(out, &part, write_exact, 4 * REPORT_WIDTH)) return false;
   }
   return true;
 }
@@ -92,10 +121,12 @@ static bool write_coordinates(text *out, const dqpoly *C, void (*write)(text *, 
 static void report_motion(text *out, const document *doc) {
   const dqpoly *C = &doc->motion;
   AUTO(text) words = {0}, lines = {0};
-  bool exact = dqpoly_is_exact(C), shown = exact && write_coordinates(&lines, C, write_exact);
+  bool exact = dqpoly_is_exact(C),
+       shown = exact && write_coordinates(&lines, C, write_exact, REPORT_WIDTH);
   describe_group(&words, doc);
   text_put(&words, "Its eight polynomials give the body's turn (1, i, j, k) and shift (eps)");
   text_put(&words, exact ? "; they meet the Study condition of a rigid motion exactly. " : ". ");
+  if (exact && !shown) shown = write_over_surd(&lines, &words, C);
   if (!shown) {
     AUTO(dqpoly) scaled = {0};
     const num *largest = dqpoly_lead(C);
@@ -104,7 +135,7 @@ static void report_motion(text *out, const document *doc) {
     dqpoly_to_ball(&scaled, C, 64);
     vec_divide(scaled.all.at, scaled.all.at, largest, scaled.all.length);
     text_truncate(&lines, 0);
-    shown = write_coordinates(&lines, &scaled, write_rounded);
+    shown = write_coordinates(&lines, &scaled, write_rounded, REPORT_WIDTH);
     text_put(&words, shown ? "Scaled and rounded here; --json has them in full:"
                            : "They are too long for this report; --json has them.");
   }
@@ -116,8 +147,10 @@ static void report_motion(text *out, const document *doc) {
 void report_document(text *out, const document *doc, const char *failure, const settings *options) {
   AUTO(text) words = {0};
   bool points = doc->task.kind == PROBLEM_POINTS && doc->fit.status != FIT_ABSENT;
+  bool poses = doc->task.kind == PROBLEM_POSES && doc->fit.status != FIT_ABSENT;
   if (*failure) text_printf(&words, "Undecided: %s. ", failure);
   if (points) report_points_verdict(&words, doc);
+  if (poses) report_poses_verdict(&words, doc);
   if (doc->task.kind == PROBLEM_MOTION && doc->factors.status == FACTOR_ABSENT &&
       document_has_motion(doc))
     text_printf(&words, "This is a motion polynomial of degree %ld. ", dqpoly_degree(&doc->motion));
@@ -127,6 +160,7 @@ void report_document(text *out, const document *doc, const char *failure, const 
   if (out->length > 0) text_put(out, "\n");
   input_report(out, &doc->task);
   if (points) report_points(out, doc);
+  if (poses) report_poses(out, doc);
   if (document_has_motion(doc)) report_motion(out, doc);
   report_factors(out, doc, options);
 }

@@ -10,6 +10,8 @@ void report_document(text *out, const document *doc, const char *failure, const 
 /* Its parts. A verdict appends sentences to a paragraph, each followed by a space. */
 void report_points_verdict(text *words, const document *doc);
 void report_points(text *out, const document *doc);
+void report_poses_verdict(text *words, const document *doc);
+void report_poses(text *out, const document *doc);
 void report_factors_verdict(text *words, const document *doc);
 void report_factors(text *out, const document *doc, const settings *options);
 void report_linkages_verdict(text *words, const document *doc);

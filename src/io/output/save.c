@@ -49,6 +49,7 @@ static void save_interpolation(json *root, const document *doc) {
   json *node = json_add_object(root, "interpolation");
   json_add_string(node, "status", fit_status_name(doc->fit.status));
   if (doc->fit.raised) json_add_bool(node, "raised", true);
+  if (doc->task.kind == PROBLEM_POSES) save_poses_fit(node, doc);
   if (doc->task.kind != PROBLEM_POINTS) return;
   save_points_fit(node, doc);
   save_geometry(json_add_object(root, "geometry"), &doc->task);

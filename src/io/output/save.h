@@ -9,6 +9,7 @@ void save_document(json *root, const document *doc);
 /* The parts of it. */
 void save_times(json *parent, const char *key, const timeline *times, long digits);
 void save_truth(json *parent, const char *key, truth value); /* true, false or null */
+void save_poses_fit(json *node, const document *doc);
 void save_factorization(json *root, const document *doc);
 void save_linkages(json *root, const document *doc);
 
