@@ -12,6 +12,8 @@ const own_option own_options[] = {
     {"json", offsetof(invocation, json), NULL, NULL, "write JSON in the place of the report"},
     {"output", offsetof(invocation, output), "FILE", NULL,
      "(or -o) write to FILE; a name that ends in .json implies --json"},
+    {"timeout", offsetof(invocation, timeout), "SECONDS", NULL,
+     "stop after this time, with exit status 3"},
     {"help", offsetof(invocation, help), NULL, NULL, "(or -h) show this help"},
     {"version", offsetof(invocation, version), NULL, "", "show the version"},
     {0}};

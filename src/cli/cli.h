@@ -13,7 +13,7 @@ typedef struct {
   char **operands;
   int operand_count;
   /* The options that the command handles itself; cli/arguments.c has their table. */
-  const char *json, *output, *poly, *format, *help, *version;
+  const char *json, *output, *poly, *format, *timeout, *help, *version;
 } invocation;
 
 typedef struct subcommand {
@@ -43,10 +43,23 @@ int cli_version(void);
 /* Prints "ratmo: MESSAGE" on standard error, and returns the status. */
 int cli_fail(int status, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
-/* Reads a file, or standard input for "-". Release *bytes with free. */
+/* Reads a file, or standard input for "-", up to the limit on its size. Release *bytes with free.
+ */
 int cli_read_file(char **bytes, size_t *length, const char *path);
 /* Replaces the file in one step, or writes to standard output if `path` is NULL or "-". */
 int cli_write_file(const char *path, const char *bytes, size_t length);
+
+/* Output that is written piece by piece. A file is written beside its place and renamed at the
+   end, so that a failure leaves an earlier one whole. */
+typedef struct {
+  FILE *stream;
+  const char *name;
+  char *target, *draft; /* NULL for standard output, a device or a pipe */
+} cli_output;
+
+int cli_open_output(cli_output *out, const char *path);
+/* With `keep`, puts the file in place and reports any failure to write; without, discards it. */
+int cli_close_output(cli_output *out, bool keep);
 
 /* The document that the one operand or --poly names. */
 int cli_read_input(ratmo_document **input, const invocation *call);

@@ -7,4 +7,6 @@ ratmo_SOURCES = \
   src/cli/help.c \
   src/cli/main.c \
   src/cli/run.c \
+  src/cli/watch.c \
+  src/cli/watch.h \
   src/cli/subcommands.c

@@ -1,10 +1,13 @@
 /* The commands that take one document and write one result. */
 #include "cli/cli.h"
 
+#include "cli/watch.h"
+
 #include <stdlib.h>
 #include <string.h>
 
 static int explain(const invocation *call, ratmo_status status) {
+  if (watch_stopped()) return cli_fail(RATMO_UNDECIDED, "%s", watch_stopped());
   return status == RATMO_OK ? 0 : cli_fail((int)status, "%s", ratmo_message(call->context));
 }
 
@@ -19,19 +22,26 @@ int cli_read_input(ratmo_document **input, const invocation *call) {
   if (call->operand_count != (call->poly ? 0 : 1))
     return cli_fail(RATMO_BAD_INPUT, "%s takes one FILE, or - for standard input; for example: %s",
                     call->command->name, call->command->example);
-  if (call->poly) return explain(call, ratmo_read_polynomial(input, call->context, call->poly));
+  if (call->poly) {
+    watch_progress(NULL, "working", -1);
+    ratmo_status status = ratmo_read_polynomial(input, call->context, call->poly);
+    return status == RATMO_OK ? 0 : explain(call, status);
+  }
   char *bytes;
   size_t length;
   int failed = cli_read_file(&bytes, &length, call->operands[0]);
   if (failed) return failed;
+  watch_progress(NULL, "reading", -1);
   ratmo_status status = ratmo_read(input, call->context, bytes, length, input_name(call));
   free(bytes);
-  return explain(call, status);
+  watch_progress(NULL, "working", -1);
+  return status == RATMO_OK ? 0 : explain(call, status);
 }
 
 static int write_as(const invocation *call, const ratmo_document *document, const char *format) {
   char *bytes;
   size_t length;
+  watch_progress(NULL, "writing", -1);
   int failed = explain(call, ratmo_write(&bytes, &length, call->context, document, format));
   if (!failed) failed = cli_write_file(call->output, bytes, length);
   ratmo_free(bytes);
@@ -39,6 +49,7 @@ static int write_as(const invocation *call, const ratmo_document *document, cons
 }
 
 int cli_write_result(const invocation *call, const ratmo_document *result, ratmo_status status) {
+  if (watch_stopped()) return explain(call, status);
   const char *extension = call->output ? strrchr(call->output, '.') : NULL;
   bool json = call->json || (extension && strcmp(extension, ".json") == 0);
   /* A report on the screen gives the reason for a "no" by itself. */
