@@ -13,8 +13,12 @@ check_LTLIBRARIES = tests/libsupport.la
 tests_libsupport_la_SOURCES = tests/support/tap.c tests/support/tap.h \
   tests/support/samples.c tests/support/samples.h
 LDADD = tests/libsupport.la libcore.la
-EXTRA_DIST += $(SCRIPT_TESTS) tests/cases tests/support/harness.py tests/support/exact.py
+EXTRA_DIST += $(SCRIPT_TESTS) tests/cases tests/support/harness.py tests/support/exact.py \
+  tests/support/results.py
 
 include tests/number/local.mk
 include tests/poses/local.mk
 include tests/balls/local.mk
+include tests/points/local.mk
+include tests/factor/local.mk
+include tests/verify/local.mk

@@ -1,0 +1,2 @@
+SCRIPT_TESTS += tests/points/test_points.py tests/points/test_closed_forms.py \
+  tests/points/test_against_gp.py

@@ -1,0 +1,1 @@
+SCRIPT_TESTS += tests/verify/test_corruption.py
