@@ -22,3 +22,4 @@ include tests/balls/local.mk
 include tests/points/local.mk
 include tests/factor/local.mk
 include tests/verify/local.mk
+include tests/speed/local.mk

@@ -136,12 +136,24 @@ void dqpoly_dot(poly *f, const dqpoly *C, int x, int y) {
   long n = dqpoly_degree(C);
   poly_clear(f);
   if (n >= 0) numvec_resize(f, 2 * n + 1);
-  for (long i = 0; i <= n; i++) {
-    for (long j = x == y ? i : 0; j <= n; j++) {
-      vec_dot(&term, dqpoly_at(C, i) + x, dqpoly_at(C, j) + y, 4);
-      if (x == y && i != j) num_add(&term, &term, &term);
-      num_add(f->at + i + j, f->at + i + j, &term);
+  for (long k = 0; k <= 2 * n; k++) {
+    /* A square has each product of two different coefficients twice. */
+    long first = FLINT_MAX(0, k - n), end = x == y ? (k + 1) / 2 : FLINT_MIN(k, n) + 1;
+    for (long i = first; i < end;) {
+      const num *left[NUM_DOT_TERMS], *right[NUM_DOT_TERMS];
+      int terms = 0;
+      for (; i < end && terms < NUM_DOT_TERMS; i += ++terms % 4 == 0) {
+        left[terms] = dqpoly_at(C, i) + x + terms % 4;
+        right[terms] = dqpoly_at(C, k - i) + y + terms % 4;
+      }
+      num_dot(&term, terms, left, right, 0);
+      num_add(f->at + k, f->at + k, &term);
     }
+    if (x != y) continue;
+    num_add(f->at + k, f->at + k, f->at + k);
+    if (k % 2 != 0) continue;
+    quat_norm(&term, dqpoly_at(C, k / 2) + x);
+    num_add(f->at + k, f->at + k, &term);
   }
   poly_trim(f);
 }

@@ -1,6 +1,8 @@
 libcore_la_SOURCES += \
   src/algebra/dqpoly.c \
   src/algebra/dqpoly.h \
+  src/algebra/lifting.c \
+  src/algebra/lifting.h \
   src/algebra/matrix.c \
   src/algebra/matrix.h \
   src/algebra/moment.c \

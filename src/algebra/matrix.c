@@ -1,6 +1,7 @@
 /* Gauss-Jordan elimination without fractions: see "Elimination" in doc/mathematics.md. */
 #include "algebra/matrix.h"
 
+#include "algebra/lifting.h"
 #include "algebra/quat.h"
 
 #include <math.h>
@@ -111,6 +112,10 @@ ratmo_status matrix_kernel(matrix *basis, matrix *A, context *ctx) {
   AUTO(indices) pivots = {0};
   for (long i = 0; i < A->all.length; i++) S.integral &= A->all.at[i].kind == NUM_INTEGER;
   bool exact = S.integral || vec_is_exact(A->all.at, A->all.length);
+  if (S.integral && !(ctx && ctx->no_kernels) && lifting_pays(A)) {
+    ratmo_status status = lifting_kernel(basis, A, LIFTING_PRIME, ctx);
+    if (status != RATMO_NO) return status;
+  }
   matrix_zero(basis, 0, A->columns, A->width);
   for (long column = 0; column < A->columns; column++) {
     long rank = pivots.length, row = find_pivot(A, rank, column);

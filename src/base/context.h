@@ -11,6 +11,7 @@ struct ratmo_context {
   text message;
   ratmo_progress progress;
   void *progress_data;
+  bool no_kernels; /* lets tests compare the specialised kernels with the general code */
 };
 
 typedef ratmo_context context;

@@ -7,6 +7,8 @@ libcore_la_SOURCES += \
   src/interpolate/interpolation.h \
   src/interpolate/points.c \
   src/interpolate/points.h \
+  src/interpolate/points_wide.c \
+  src/interpolate/points_wide.h \
   src/interpolate/poses.c \
   src/interpolate/poses.h \
   src/interpolate/poses_four.c \

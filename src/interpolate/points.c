@@ -2,6 +2,7 @@
 
 #include "algebra/matrix.h"
 #include "base/random.h"
+#include "interpolate/points_wide.h"
 
 /* The points, scaled together to integers where they are rational, and their times. */
 typedef struct {
@@ -101,6 +102,13 @@ static void normalize(numvec *weights) {
   vec_make_primitive(weights->at, weights->length, NULL);
 }
 
+/* Coprime factors for P and D, in the ratio 1 : 1 / (kappa scale). */
+static void part_scales(num *scales, const samples *S, long kappa) {
+  num_mul_si(scales, &S->scale, FLINT_ABS(kappa));
+  num_set_si(scales + 1, kappa > 0 ? 1 : -1);
+  if (scales->kind != NUM_INTEGER) vec_make_primitive(scales, 2, NULL);
+}
+
 /* P = sum of w_i f_i and D = sum of a_i w_i f_i, both times the same positive number. */
 static void assemble(dqpoly *motion, const interpolation *fit, const samples *S, long kappa) {
   long count = fit->supports.length;
@@ -108,10 +116,8 @@ static void assemble(dqpoly *motion, const interpolation *fit, const samples *S,
   AUTO(dq) control = {0};
   lagrange_basis(&basis, S->times, &fit->supports);
   vec_make_primitive(basis.at, basis.length, NULL);
-  numvec_resize(&scales, 2); /* 1 : 1 / (kappa scale) */
-  num_mul_si(scales.at, &S->scale, FLINT_ABS(kappa));
-  num_set_si(scales.at + 1, kappa > 0 ? 1 : -1);
-  vec_make_primitive(scales.at, 2, NULL);
+  numvec_resize(&scales, 2);
+  part_scales(scales.at, S, kappa);
   dqpoly_set_degree(motion, -1);
   dqpoly_set_degree(motion, count - 1);
   for (long i = 0; i < count; i++) {
@@ -142,6 +148,8 @@ enum { CHOOSY_ATTEMPTS = 16, ATTEMPTS = 64 };
 static ratmo_status choose_member(interpolation *fit, dqpoly *motion, const samples *S, long degree,
                                   long kappa, context *ctx) {
   AUTO(matrix) kernel = {0};
+  AUTO(dqpoly) unwanted = {0};
+  if (!motion) motion = &unwanted;
   AUTO(indices) missed = {0};
   AUTO(quat) mix = {0}, term = {0};
   rng choices = {(uint64_t)ctx->options.seed};
@@ -170,10 +178,22 @@ static ratmo_status choose_member(interpolation *fit, dqpoly *motion, const samp
   return FAIL(ctx, RATMO_UNDECIDED, "no member of the family was found that meets every point");
 }
 
+static bool solve_regular_quickly(interpolation *fit, dqpoly *motion, const samples *S,
+                                  long kappa) {
+  AUTO(vec3) scales = {0};
+  if (motion) part_scales(scales.c, S, kappa);
+  if (!points_solve_wide(&fit->weights, motion, S->points.at, S->times, scales.c)) return false;
+  fit->status = FIT_REGULAR;
+  fit->rank = S->count / 2;
+  points_supports(&fit->supports, S->count, fit->rank);
+  return true;
+}
+
 static ratmo_status diagnose(interpolation *fit, dqpoly *motion, const samples *S, long kappa,
                              context *ctx) {
   AUTO(matrix) kernel = {0};
   long degree = (S->count - 1) / 2;
+  if (!ctx->no_kernels && solve_regular_quickly(fit, motion, S, kappa)) return RATMO_OK;
   TRY(solve(&kernel, &fit->supports, S, degree, ctx));
   if (kernel.rows == 0) {
     fit->status = FIT_FAMILY;
@@ -189,7 +209,7 @@ static ratmo_status diagnose(interpolation *fit, dqpoly *motion, const samples *
     fit->status = 2 * fit->rank + 1 == S->count ? FIT_REGULAR : FIT_LOWER_DEGREE;
     numvec_swap(&fit->weights, &kernel.all);
     normalize(&fit->weights);
-    assemble(motion, fit, S, kappa);
+    if (motion) assemble(motion, fit, S, kappa);
     return RATMO_OK;
   }
   fit->status = FIT_UNATTAINABLE;
@@ -207,18 +227,18 @@ ratmo_status points_interpolate(interpolation *fit, dqpoly *motion, const proble
   AUTO(samples) S = {.count = problem_count(task), .times = &fit->times};
   AUTO(poly) defect = {0};
   interpolation_clear(fit);
-  dqpoly_clear(motion);
+  if (motion) dqpoly_clear(motion);
   timeline_set(&fit->times, &task->times);
   if (task->times.length == 0) timeline_set_even(&fit->times, S.count);
   numvec_set(&S.points, &task->values);
   vec_make_primitive(S.points.at, S.points.length, &S.scale);
   ratmo_status status = diagnose(fit, motion, &S, convention_kappa(task->convention), ctx);
-  dqpoly_dot(&defect, motion, PRIMAL, DUAL);
+  if (motion) dqpoly_dot(&defect, motion, PRIMAL, DUAL);
   if (status == RATMO_OK && vec_is_zero(defect.at, defect.length) == NO)
     status = FAIL(ctx, RATMO_UNDECIDED, "the motion fails the Study condition");
   if (status == RATMO_UNDECIDED) {
     fit->status = FIT_UNDECIDED;
-    dqpoly_clear(motion);
+    if (motion) dqpoly_clear(motion);
   }
   return status;
 }

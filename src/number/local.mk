@@ -23,9 +23,12 @@ libcore_la_SOURCES += \
   src/number/resolvent.c \
   src/number/roots.c \
   src/number/roots.h \
+  src/number/short_dot.c \
+  src/number/short_dot.h \
   src/number/tower.c \
   src/number/tower.h \
   src/number/value.c \
   src/number/value.h \
   src/number/vec.c \
-  src/number/vec.h
+  src/number/vec.h \
+  src/number/wide.h

@@ -2,6 +2,7 @@
 
 #include "number/affine.h"
 #include "number/field.h"
+#include "number/short_dot.h"
 
 /* For numbers whose fields are unrelated, and for approximations. */
 enum { FALLBACK_PRECISION = 256 };
@@ -335,7 +336,7 @@ static bool dot_balls(num *r, int n, const num *const *x, const num *const *y, u
 }
 
 void num_dot(num *r, int n, const num *const *x, const num *const *y, unsigned minus) {
-  if (dot_balls(r, n, x, y, minus)) return;
+  if (short_dot(r, n, x, y, minus) || dot_balls(r, n, x, y, minus)) return;
   num sum = {0};
   for (int i = 0; i < n; i++) (minus >> i & 1 ? num_submul : num_addmul)(&sum, x[i], y[i]);
   num_clear(r);

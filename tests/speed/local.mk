@@ -1,0 +1,1 @@
+check_PROGRAMS += tests/speed/test_kernels
