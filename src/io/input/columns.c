@@ -192,12 +192,13 @@ static ratmo_status refuse_width(planner *p, long width) {
     return REFUSE(p, "rows of %ld number%s do not fit the form that --form names", width, plural);
   if (p->S->content == HOLDS_POSES)
     return REFUSE(p, "a pose needs 6, 7, 8, 12 or 16 numbers, not %ld", width);
-  return REFUSE(p, "a row has %ld number%s, but a point has 3 and a pose 6, 7, 8, 12 or 16; %s",
-                width, plural,
-                width == 2 ? "for points in a plane give --columns x,y"
-                : p->S->rows.length == 3 && width > 4
-                    ? "if each column is a point, give --transpose"
-                    : "name the columns with a header or --columns, such as --columns t,x,y,z");
+  return REFUSE(
+      p, "a row has %ld number%s, but a point has 3 and a pose 6, 7, 8, 12 or 16; %s", width,
+      plural,
+      width == 2 ? "for points in a plane give --columns x,y"
+      : p->S->rows.length == 3 && width > 4
+          ? "if each column is a point, give --transpose, or else name them with --columns"
+          : "name the columns with a header or --columns, such as --columns t,x,y,z");
 }
 
 static ratmo_status plan_by_width(planner *p) {

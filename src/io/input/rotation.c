@@ -207,6 +207,7 @@ ratmo_status rotation_from_angles(num *q, double *moved, reader *r, const angle 
       TRY(true_turn(turn.c, r, axis, rpy + axis));
     else
       TRY(approximate_turn(turn.c, moved, r, axis, rpy + axis));
+    scale_down(turn.c);
     quat_mul(q, turn.c, q);
   }
   scale_down(q);

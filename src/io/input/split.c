@@ -144,15 +144,28 @@ typedef struct {
 } survey;
 
 static void count_word(survey *line, const char *start, const char *end, const char *variable) {
-  AUTO(text) word = {0};
-  text_append(&word, start + (*start == '"'), end - start - (*start == '"') - (end[-1] == '"'));
-  ++*(expression_is_numeric(text_get(&word), variable) ? &line->numbers : &line->words);
+  AUTO(text) content = {0};
+  while (start < end && is_one_of(*start, "=\"'")) start++;
+  while (start < end && is_one_of(end[-1], "\"'")) end--;
+  text_append(&content, start, end - start);
+  ++*(expression_is_numeric(text_get(&content), variable) ? &line->numbers : &line->words);
 }
 
-static survey survey_line(const char *c, const char *variable) {
-  enum { ENOUGH = 4096 };
+enum { ENOUGH = 4096 };
+
+/* A quoted cell may go on in the next line. */
+static const char *row_end(const char *c) {
+  bool quoted = false;
+  for (long i = 0; i < ENOUGH && c[i] && !split_comment_at(c); i++) {
+    quoted ^= c[i] == '"' && (quoted || i == 0 || !is_digit(c[i - 1]));
+    if (c[i] == '\n' && !quoted) return c + i;
+  }
+  return c + strcspn(c, "\n");
+}
+
+static survey survey_line(const char *c, const char *end, const char *variable) {
   survey line = {0};
-  const char *limit = c + FLINT_MIN(strcspn(c, "\n"), ENOUGH);
+  const char *limit = end - c > ENOUGH ? c + ENOUGH : end;
   while (c < limit && !split_comment_at(c)) {
     const char *start = c;
     long depth = 0;
@@ -184,8 +197,9 @@ char split_find_separator(const char *c, const char *variable) {
   enum { SAMPLE = 200 };
   long votes[5] = {0}, voters = 0, best = 4;
   for (long seen = 0; *c && voters < SAMPLE && seen < 10L * SAMPLE; c += *c == '\n') {
-    survey line = survey_line(split_skip_spaces(c), variable);
-    c += strcspn(c, "\n");
+    const char *start = split_skip_spaces(c);
+    c = row_end(start);
+    survey line = survey_line(start, c, variable);
     seen += line.numbers + line.words > 0;
     if (line.numbers < 2) continue;
     bool commas = line.comma && (line.loose_comma || !line.spaced_numbers);

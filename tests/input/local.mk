@@ -1,0 +1,5 @@
+check_PROGRAMS += tests/input/test_escape
+SCRIPT_TESTS += tests/input/test_tables.py tests/input/test_expressions.py \
+  tests/input/test_pose_forms.py tests/input/test_faults.py tests/input/test_safety.py \
+  tests/input/test_labels.py
+EXTRA_DIST += tests/input/reading.py tests/input/samples.py tests/fuzz

@@ -1,0 +1,70 @@
+"""Text from the input stays text in every output."""
+import csv
+import io
+import json
+import re
+from xml.etree import ElementTree
+
+from input.reading import read
+from support.harness import EXAMPLES, case, document, main, run, test
+
+# Each attempt ends in the word "owned", which must never come out still armed.
+ATTEMPTS = ["=owned()", "\x1b]0;owned\x07", "\u202eowned", "\n@owned", "</script><owned/>",
+            "--><owned a='", '"><owned/>', "&owned;", "\\owned{", "$\\owned$", "*/owned", "*)owned",
+            '");owned("', "';owned('", "\rowned", "\u2028owned"]
+ARMED = ["\x1b", "\x07", "\u202e", "\u2028", "<owned", "\\owned", "*/owned", "*)owned", '");owned',
+         "';owned", "\rowned", "\n@owned"]
+FORMATS = re.search("Formats: (.*)", run("export", "--help").stdout)[1].split()
+
+
+def hostile_document(labels):
+    rows = list(csv.reader((EXAMPLES / "five-points.csv").read_text().splitlines()))[1:]
+    everything = " ".join(ATTEMPTS)
+    saved = document("synth", {"points": rows, "labels": labels, "unit": everything})
+    assert saved["input"]["labels"] == labels
+    for key in ["form", "pose_form", "times", "index", "encoding"]:
+        saved["input"][key] = everything
+    saved["input"].update(skipped=ATTEMPTS, ignored=ATTEMPTS, moved=ATTEMPTS)
+    return saved
+
+
+DOCUMENTS = [hostile_document([" ".join(ATTEMPTS[k:k + 4]) for k in range(0, 16, 4)] + ["-1+owned"])]
+
+
+def check(name, saved):
+    out = run("export", "-", "--format", name, stdin=saved).stdout
+    if name in ("json", "jsonl"):
+        assert json.loads(out)["input"] == saved["input"] and "\x1b" not in out
+        return
+    plain = name in ("report", "csv")
+    for armed in ARMED[:4] + ARMED[-2:] if plain else ARMED:
+        assert armed not in out or (armed in ("\\owned", "*/owned", "*)owned") and out[0] == "<"), armed
+    if name == "csv":
+        cells = [cell for row in csv.reader(io.StringIO(out)) for cell in row if "owned" in cell]
+        assert not any(cell.lstrip()[0] in "=+-@" for cell in cells), cells
+    if name in ("svg", "mjcf"):
+        assert not any("owned" in node.tag or any("owned" in key for key in node.attrib)
+                       for node in ElementTree.fromstring(out).iter())
+
+
+for format_name in FORMATS:
+    for hostile in DOCUMENTS:
+        case(f"hostile labels in {format_name}", check, format_name, hostile)
+
+
+@test
+def messages_show_no_control_characters():
+    for text in ["x,y,z\n0,0,0\n1,\x1b[2J,3\n", "x,y,z,\x1b[2J\n0,0,0,1\n1,2,3,5\n",
+                 '{"\\u001b[2J": 1, "\\u001b[2J": 2}', '{"format": "\\u001b[2J"}']:
+        message = run("synth", "-", stdin=text, status=2).stderr
+        assert "?[2J" in message and "\x1b" not in message, message
+    assert "\x1b" not in run("synth", "no\x1b[2Jfile", status=2).stderr
+
+
+@test
+def a_long_label_is_cut_between_characters():
+    labels = read(f"a{'é' * 500},0,0,0\nb,1,2,3\n")["input"]["labels"]
+    assert labels == ["a" + "é" * 100, "b"]
+
+
+main()
