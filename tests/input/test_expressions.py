@@ -57,7 +57,7 @@ def a_radius_is_kept():
     for form in ["1.25+/-0.01", "1.25 ± 1/100", {"mid": "1.25", "rad": 0.01}]:
         refused(with_value(form), "--arith ball")
         x = value(form, "--arith", "ball")
-        assert number(x) - radius(x) <= Fraction("1.24") and number(x) + radius(x) >= Fraction("1.26")
+        assert abs(number(x) - Fraction("1.25")) + Fraction("0.01") <= radius(x)
         assert radius(x) < 0.0105
 
 
@@ -69,7 +69,8 @@ def motion(expression, *options):
 def polynomials_in_every_notation():
     C = product([[0, 0, 0, 1, 0, 0, 0, 0], [0, 0, 0, 2, 0, 0, -1, 0]])
     for text in ["(t-k)*(t-2*k+eps*j)", "(t − k)(t − 2k + εj)", "t**2 - 3*k*t - 2 + eps*(j*t + i)",
-                 "t^2-3kt-2+epsjt+epsilon i", "(2t^2 - 6t k - 4)/2 + ε(t j - k j)", "t²+ijk*2-3tk+ε(i+tj)"]:
+                 "t^2-3kt-2+epsjt+epsilon i", "(2t^2 - 6t k - 4)/2 + ε(t j - k j)",
+                 "t²+ijk*2-3tk+ε(i+tj)"]:
         assert number(motion(text)["motion"]) == C, text
     assert number(read("(t-k)(t-2k+εj)\n", command="factor")["motion"]) == C
     assert number(read("[t**2 - 2, 0, 0, -3*t, 0, 1, t, 0]", command="factor")["motion"]) == C

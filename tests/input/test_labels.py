@@ -28,7 +28,7 @@ def hostile_document(labels):
     return saved
 
 
-DOCUMENTS = [hostile_document([" ".join(ATTEMPTS[k:k + 4]) for k in range(0, 16, 4)] + ["-1+owned"])]
+HOSTILE = hostile_document([" ".join(ATTEMPTS[k:k + 4]) for k in (0, 4, 8, 12)] + ["-1+owned"])
 
 
 def check(name, saved):
@@ -36,9 +36,9 @@ def check(name, saved):
     if name in ("json", "jsonl"):
         assert json.loads(out)["input"] == saved["input"] and "\x1b" not in out
         return
-    plain = name in ("report", "csv")
-    for armed in ARMED[:4] + ARMED[-2:] if plain else ARMED:
-        assert armed not in out or (armed in ("\\owned", "*/owned", "*)owned") and out[0] == "<"), armed
+    harmless = (ARMED[4:-2] if name in ("report", "csv") else
+                ["\\owned", "*/owned", "*)owned"] if out.startswith("<") else [])
+    assert not [armed for armed in ARMED if armed in out and armed not in harmless]
     if name == "csv":
         cells = [cell for row in csv.reader(io.StringIO(out)) for cell in row if "owned" in cell]
         assert not any(cell.lstrip()[0] in "=+-@" for cell in cells), cells
@@ -48,8 +48,7 @@ def check(name, saved):
 
 
 for format_name in FORMATS:
-    for hostile in DOCUMENTS:
-        case(f"hostile labels in {format_name}", check, format_name, hostile)
+    case(f"hostile labels in {format_name}", check, format_name, HOSTILE)
 
 
 @test

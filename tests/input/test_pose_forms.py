@@ -32,7 +32,8 @@ def turn(axis, angle):
 
 
 def from_angles(row, unit=math.pi / 180):
-    M = matrix_mul(turn(2, row[5] * unit), matrix_mul(turn(1, row[4] * unit), turn(0, row[3] * unit)))
+    M = matrix_mul(turn(2, row[5] * unit),
+                   matrix_mul(turn(1, row[4] * unit), turn(0, row[3] * unit)))
     return [line[:3] + [x] for line, x in zip(M, [*row[:3], 1])]
 
 
@@ -58,6 +59,9 @@ def every_form_gives_the_same_poses():
         for text, *options in [
                 [table(wanted), "--form", "study"],
                 [table((c[4:] + c[:4] for c in wanted), header="q0,q1,q2,q3,p0,p1,p2,p3")],
+                [table(wanted, header="q0,q1,q2,q3,e0,e1,e2,e3")],
+                [table((flat(m[:3]) for m in M),
+                       header="r11,r12,r13,t1,r21,r22,r23,t2,r31,r32,r33,t3")],
                 [table(wxyz), "--quaternion-order", "wxyz"],
                 [table(xyzw, " "), "--quaternion-order", "xyzw"],
                 [table(([i, *row] for i, row in enumerate(xyzw))), "--quaternion-order", "xyzw"],
@@ -89,7 +93,8 @@ def every_form_gives_the_same_poses():
 def positions_mean_the_same_in_every_convention():
     M = [matrix(random_pose()) for _ in range(3)]
     for name, kappa in KAPPA.items():
-        for found in [poses({"poses": M}, "--convention", name), poses({"poses": M, "convention": name})]:
+        for found in [poses({"poses": M}, "--convention", name),
+                      poses({"poses": M, "convention": name})]:
             assert [matrix(pose, kappa) for pose in found] == M
 
 
@@ -128,7 +133,8 @@ def angles_are_exact_within_the_limit():
                            [table(rows, header="x,y,z,Roll [°],Pitch (deg),yaw_deg")],
                            [table(row[:3] + [f"{a}°" for a in row[3:]] for row in rows)],
                            [table(row[:3] + [f"{a}*pi/180" for a in row[3:]] for row in rows)],
-                           [{"poses": [{"xyz": r[:3], "rpy": r[3:]} for r in rows], "angle_unit": "deg"}]]:
+                           [{"poses": [{"xyz": r[:3], "rpy": r[3:]} for r in rows],
+                             "angle_unit": "deg"}]]:
         result = read(text, "--strict", *options)
         assert near(number(result["poses"]), wanted, 1e-15) and "moved" not in result["input"]
     run("verify", "-", stdin=document("synth", table(rows), "--angle-unit", "deg"))
@@ -139,7 +145,8 @@ def angles_are_exact_within_the_limit():
 @test
 def other_angles_are_moved():
     for unit, factor, rows in [
-            ("deg", math.pi / 180, [[0, 0, 0, 0, 0, 90], [1, 2, 3, 17, -200.5, 179], [1, 0, 0, 0, 0, -17]]),
+            ("deg", math.pi / 180,
+             [[0, 0, 0, 0, 0, 90], [1, 2, 3, 17, -200.5, 179], [1, 0, 0, 0, 0, -17]]),
             ("rad", 1, [[0, 0, 0, 0, 0, 0], [1, 2, 3, 0.3, 3.14159, -7], [1, 0, 0, 0, 0, 1e-9]])]:
         result = read(table(rows), "--angle-unit", unit)
         found, moved = number(result["poses"]), result["input"]["moved"]
@@ -154,7 +161,8 @@ def other_angles_are_moved():
 
 @test
 def a_rounded_matrix_moves_little_and_keeps_its_zeros():
-    samples = [[1, 2, 3, *angles] for angles in itertools.product([0, 90, 45, 200], [0, -90, 33], [0, 180, 71])]
+    samples = [[1, 2, 3, *angles] for angles in itertools.product([0, 90, 45, 200], [0, -90, 33],
+                                                                  [0, 180, 71])]
     samples += [[0, 0, 0] + [random.uniform(-180, 180) for _ in range(3)] for _ in iterations(12)]
     for digits in (2, 4, 8):
         for start in range(0, len(samples), 3):
@@ -195,7 +203,8 @@ def what_is_no_pose_is_refused_with_the_cause():
         refused(table([flat(one), flat(rounded(pose, 4))]), [cause, "pose 1"], line=2)
     start = "1,0,0,0,0,0,0,0\n"
     refused(start + "1,2,0,0,1,0,0,0\n", "Study condition", line=2)
-    refused(start + "0.70710678,0.70710678,0,0,1.00100000,-1.00000000,0,0\n", "beyond rounding", line=2)
+    refused(start + "0.70710678,0.70710678,0,0,1.00100000,-1.00000000,0,0\n", "beyond rounding",
+            line=2)
     refused(start + "1000000,1,0,0,0,1,1000000,0\n", "Study condition", line=2)
     refused(start + "0,0,0,0,0,1,0,0\n", "zero", line=2)
     refused("x,y,z,qw,qx,qy,qz\n0,0,0,1,0,0,0\n1,1,1,0,0,0,0\n", "zero", line=3)
@@ -207,15 +216,18 @@ def balls_hold_the_pose_of_every_input_in_them():
         return all(abs(number(x) - y) <= radius(x) for x, y in zip(balls, pose))
 
     start = [1, 0, 0, 0, 0, 0, 0, 0]
-    wide = read({"poses": [start, [f"{x}+/-0.01" for x in [2, 1, 0, 3, 1, 1, 5, -1]]]}, "--arith", "ball")
-    angles = read({"poses": [[0] * 6, [0, 0, 0, 0, 0, "1+/-0.01"]]}, "--arith", "ball", "--angle-unit", "rad")
+    wide = read({"poses": [start, [f"{x}+/-0.01" for x in [2, 1, 0, 3, 1, 1, 5, -1]]]},
+                "--arith", "ball")
+    angles = read({"poses": [[0] * 6, [0, 0, 0, 0, 0, "1+/-0.01"]]}, "--arith", "ball",
+                  "--angle-unit", "rad")
     for _ in iterations(20):
         c = [x + Fraction(random.choice([-1, 1]), 100) for x in [2, 1, 0, 3, 1, 1, 5, -1]]
         share = dot(c[:4], c[4:]) / dot(c[:4], c[:4])
         assert holds(wide["poses"][1], c[:4] + [q - share * p for p, q in zip(c, c[4:])])
         half = random.uniform(0.99, 1.01) / 2
         assert holds(angles["poses"][1], [math.cos(half), 0, 0, math.sin(half), 0, 0, 0, 0])
-    refused({"poses": [start, ["1+/-0.01", 0, 0, 0, "1+/-0.01", 0, 0, 0]]}, "Study", "--arith", "ball")
+    refused({"poses": [start, ["1+/-0.01", 0, 0, 0, "1+/-0.01", 0, 0, 0]]}, "Study",
+            "--arith", "ball")
 
 
 main()

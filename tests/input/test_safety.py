@@ -36,8 +36,9 @@ def with_old_file(check):
 
 
 def limited(limit, size, *arguments, stdin=""):
-    return subprocess.run([RATMO, *map(str, arguments)], input=stdin, capture_output=True, text=True,
-                          preexec_fn=lambda: resource.setrlimit(limit, (size, size)), timeout=120)
+    return subprocess.run(
+        [RATMO, *map(str, arguments)], input=stdin, capture_output=True, text=True, timeout=120,
+        preexec_fn=lambda: resource.setrlimit(limit, (size, size)))
 
 
 @with_old_file
@@ -105,14 +106,16 @@ def a_full_disk_is_an_error():
         raise Skip("there is no /dev/full")
     assert "No space" in run("synth", SEVEN, "-o", "/dev/full", status=2).stderr
     with open("/dev/full", "w") as full:
-        assert subprocess.run([RATMO, "synth", SEVEN], stdout=full, stderr=subprocess.PIPE).returncode == 2
+        assert subprocess.run([RATMO, "synth", SEVEN], stdout=full,
+                              stderr=subprocess.PIPE).returncode == 2
 
 
 @test
 def a_closed_pipe_is_an_error():
     reading, writing = os.pipe()
     os.close(reading)
-    done = subprocess.run([RATMO, "synth", SEVEN], stdout=writing, stderr=subprocess.PIPE, text=True)
+    done = subprocess.run([RATMO, "synth", SEVEN], stdout=writing, stderr=subprocess.PIPE,
+                          text=True)
     os.close(writing)
     assert done.returncode == 2 and "cannot write standard output" in done.stderr
 

@@ -63,6 +63,7 @@ def the_report_says_what_was_read():
     said = report("Gripper path\nx [mm];y [mm];z [mm]\n" + commas(SEMICOLONS))
     assert ("Read 3 points from a semicolon-separated table with a header and decimal commas, "
             "in mm. Skipped the text in line 1.") in said, said
+    assert "Skipped the text in line 2." in report("a,0,0,0\n#2,1,1,1\nc,1,2,3\n# 1, 2\n")
     assert "first column for an index" in report(each("{n} {} {} {}"))
 
 

@@ -34,8 +34,28 @@ static ratmo_status read_object(num *x, reader *r, const json *cell) {
   return RATMO_OK;
 }
 
+/* Two ways in which spreadsheets show a cell would pass for expressions with another value. */
+static ratmo_status check_format(reader *r, const char *c) {
+  size_t inside = *c == '(' ? strspn(c + 1, "0123456789.") : 0;
+  if (inside > 0 && strcmp(c + 1 + inside, ")") == 0)
+    return FAIL(r->ctx, RATMO_BAD_INPUT,
+                "brackets may mean a negative number; write it with a minus sign, or without them");
+  size_t parts[3] = {0};
+  char sign = c[strspn(c, "0123456789")];
+  for (int k = 0; k < 3 && (k == 0 || (is_one_of(sign, "-/") && *c++ == sign)); k++) {
+    parts[k] = strspn(c, "0123456789");
+    c += parts[k];
+  }
+  bool date = parts[1] > 0 && parts[1] <= 2 && parts[2] > 0 && is_one_of(*c ? *c : ' ', " T") &&
+              (parts[0] == 4 ? parts[2] <= 2 : parts[0] <= 2 && parts[2] % 2 == 0 && parts[2] <= 4);
+  return date && parts[0] > 0
+             ? FAIL(r->ctx, RATMO_BAD_INPUT, "this looks like a date, not a number")
+             : RATMO_OK;
+}
+
 static ratmo_status read_term(term *a, bool *with_unit, reader *r, const json *cell,
                               vocabulary words) {
+  if (cell->kind == JSON_STRING) TRY(check_format(r, json_string(cell)));
   if (cell->kind == JSON_STRING || cell->kind == JSON_NUMBER)
     return expression_read(a, with_unit, r, text_get(&cell->value), words);
   if (cell->kind != JSON_OBJECT)

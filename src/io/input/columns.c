@@ -1,7 +1,7 @@
 #include "io/input/columns.h"
 
 #include "base/escape.h"
-#include "io/input/input_bounds.h"
+#include "io/input/lexer.h"
 
 #include <string.h>
 
@@ -34,19 +34,22 @@ static ratmo_status refuse_column(planner *p, long j, const char *trouble) {
   return REFUSE(p, "the column %s %s", shown.bytes, trouble);
 }
 
-static void count_cells(long *numbers, long *texts, const sheet *S, long j) {
-  *numbers = *texts = 0;
+/* Text makes a column one of labels. But a few words among numbers are mistakes, and so is text
+   that starts like a number, anywhere but in the first column. */
+static bool holds_text(const sheet *S, long j) {
+  long numbers = 0, texts = 0;
   for (long i = 0; i < S->rows.length; i++) {
-    *texts += sheet_is_text(S, sheet_at(S, i, j));
-    *numbers += sheet_is_numeric(S, sheet_at(S, i, j));
+    const json *cell = sheet_at(S, i, j);
+    const char *c = text_get(&cell->value);
+    if (sheet_is_blank(cell)) continue;
+    ++*(sheet_is_numeric(S, cell) || (j > 0 && is_digit(c[strspn(c, "+-.")])) ? &numbers : &texts);
   }
+  return numbers == 0 || texts > numbers;
 }
 
-/* Text makes a column one of labels, but a few words among numbers are mistakes. */
-static bool holds_text(const sheet *S, long j) {
-  long numbers, texts;
-  count_cells(&numbers, &texts, S, j);
-  return numbers == 0 || texts > numbers;
+/* An index need not count, if it stands first and has no name in a header that has others. */
+static bool is_index(const sheet *S, long j) {
+  return j == 0 && (sheet_is_blank(S->header.items) || heading_counts_rows(S, j));
 }
 
 static void ignore(planner *p, long j) {
@@ -62,12 +65,22 @@ static void take_label(planner *p, long j) {
     ignore(p, j);
 }
 
-/* Numbered names sort by stem and number; primal stems come before dual ones. */
+static long first_with_stem(const planner *p, const heading *name) {
+  long j = 0;
+  while (p->names[j].role != ROLE_NUMBERED || strcmp(p->names[j].stem, name->stem) != 0) j++;
+  return j;
+}
+
+/* Numbered names sort by their number within a stem. Stems keep their order, except the usual
+   names of a primal and a dual part, and a translation beside a rotation. */
 static bool precedes(const planner *p, long a, long b) {
+  static const char *const pairs[] = {"pq", "xy", "yz", "xz", "pd", "rd", "qd", "rt", "rp"};
   const heading *x = p->names + a, *y = p->names + b;
   if (strcmp(x->stem, y->stem) == 0) return x->number < y->number;
-  if (y->stem[0] == 'd' || x->stem[0] == 'd') return y->stem[0] == 'd' && x->stem[0] != 'd';
-  return strcmp(x->stem, y->stem) < 0;
+  for (long k = 0; k < COUNT_OF(pairs); k++)
+    if (*x->stem != *y->stem && strchr(pairs[k], *x->stem) && strchr(pairs[k], *y->stem))
+      return *x->stem == pairs[k][0];
+  return first_with_stem(p, x) < first_with_stem(p, y);
 }
 
 static ratmo_status sort_numbered(planner *p) {
@@ -99,7 +112,7 @@ static ratmo_status assign_roles(planner *p) {
     } else if (meaning == ROLE_SKIP) {
       ignore(p, j);
     } else if (meaning == ROLE_LABEL || holds_text(p->S, j) ||
-               (meaning == ROLE_UNKNOWN && known > 0 && j == 0 && heading_counts_rows(p->S, j))) {
+               (meaning == ROLE_UNKNOWN && known > 0 && is_index(p->S, j))) {
       take_label(p, j);
     } else if (meaning == ROLE_NUMBERED || known == 0) {
       indices_push(&p->others, j);
@@ -134,6 +147,15 @@ static ratmo_status take_quaternion(planner *p, const long *columns, long order)
   return RATMO_OK;
 }
 
+static ratmo_status take_matrix(planner *p, const long *rotation, const long *position) {
+  p->plan->form = FORM_MATRIX;
+  for (long i = 0; i < 3; i++) {
+    take(p, rotation + 3 * i, 3);
+    take(p, position + i, 1);
+  }
+  return RATMO_OK;
+}
+
 static ratmo_status plan_by_names(planner *p) {
   static const char *const wanted[] = {"x",  "y",  "z",    "qw",    "qx",
                                        "qy", "qz", "roll", "pitch", "yaw"};
@@ -149,14 +171,7 @@ static ratmo_status plan_by_names(planner *p) {
     if (needed && p->named[k] == NO_COLUMN)
       return REFUSE(p, "the header has no column %s", wanted[k]);
   }
-  if (others == 9) {
-    p->plan->form = FORM_MATRIX;
-    for (long i = 0; i < 3; i++) {
-      take(p, p->others.at + 3 * i, 3);
-      take(p, p->named + i, 1);
-    }
-    return RATMO_OK;
-  }
+  if (others == 9) return take_matrix(p, p->others.at, p->named);
   take(p, p->named, 3);
   if (others == 4) return take_quaternion(p, p->others.at, 0);
   if (others > 0)
@@ -217,6 +232,9 @@ static ratmo_status plan_by_width(planner *p) {
     json_add_string(&p->S->input, "index", "first column");
   }
   if (!form) return refuse_width(p, width);
+  if (width == 12 && strcmp(p->names[at[0]].stem, p->names[at[8]].stem) == 0 &&
+      strcmp(p->names[at[8]].stem, p->names[at[9]].stem) != 0)
+    return take_matrix(p, at, at + 9); /* r11 ... r33, t1 ... t3 */
   p->plan->inferred = !p->r->ctx->options.form;
   p->plan->form = form == FORM_KITTI ? FORM_MATRIX : form;
   if (form == FORM_TUM) p->plan->time = *at++;

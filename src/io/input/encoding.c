@@ -87,6 +87,15 @@ static void unify_line_ends(text *t) {
   text_truncate(t, to - t->bytes);
 }
 
+/* Text copied from Markdown may stand between lines of backquotes. */
+static void blank_fences(text *t) {
+  for (char *c = t->bytes; (c = strstr(c, "```"));) {
+    size_t length = c == t->bytes || c[-1] == '\n' ? strcspn(c, "\n") : 0;
+    memset(c, ' ', length);
+    c += length + (length == 0);
+  }
+}
+
 ratmo_status encoding_decode(text *out, const char **assumed, const char *bytes, long length,
                              const char *name, context *ctx) {
   if (length > MAX_FILE_BYTES)
@@ -110,5 +119,6 @@ ratmo_status encoding_decode(text *out, const char **assumed, const char *bytes,
     return FAIL(ctx, RATMO_BAD_INPUT, "%s:%ld: a zero byte; this is a binary file, not text", name,
                 line_at(out->bytes, (long)strlen(out->bytes)));
   unify_line_ends(out);
+  blank_fences(out);
   return RATMO_OK;
 }

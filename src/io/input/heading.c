@@ -91,10 +91,11 @@ static void read_numbered(heading *h, const char *word) {
 heading heading_read(const char *name) {
   heading h = {.role = ROLE_UNKNOWN};
   char word[HEADING_WORD], core[2 * HEADING_WORD] = "";
-  bool quaternion = false, all_labels = true;
+  bool quaternion = false, thing = false, all_labels = true;
   for (long count = 0; next_word(word, &name); count++) {
     const char *unit = count > 0 ? unit_of(word) : NULL;
     if (unit) memcpy(h.unit, unit, strlen(unit) + 1);
+    thing |= is_listed(word, " point points pose position ");
     if (unit || is_listed(word, filler_words)) continue;
     quaternion |= is_listed(word, quaternion_words);
     if (is_listed(word, quaternion_words)) continue;
@@ -108,7 +109,7 @@ heading heading_read(const char *name) {
     memmove(core + 1, core, strlen(core) + 1);
     *core = 'q';
   }
-  h.role = all_labels && !quaternion ? ROLE_LABEL : role_of(core);
+  h.role = all_labels && !quaternion && (*core || thing) ? ROLE_LABEL : role_of(core);
   if (h.role == ROLE_UNKNOWN) read_numbered(&h, core);
   return h;
 }
@@ -130,7 +131,7 @@ bool heading_names_columns(const json *row) {
     role meaning = heading_read(name).role;
     if (meaning > ROLE_NUMBERED && expression_is_numeric(name, NULL)) return false;
     values += meaning <= ROLE_NUMBERED;
-    unknown += meaning == ROLE_UNKNOWN;
+    unknown += meaning == ROLE_UNKNOWN && *name;
   }
   return values >= 2 && (values > unknown || (values >= 3 && 2 * values >= unknown));
 }

@@ -12,7 +12,7 @@ enum {
   MAX_NESTING = 100,           /* of brackets */
   MAX_COLUMNS = 1024,
   MAX_CELLS = 1 << 19,       /* of a table or a pasted array */
-  MAX_LINES = 100000,        /* of a table, not counting empty ones */
+  MAX_LINES = 20000,         /* of a table, not counting empty ones */
   MAX_LIST_LENGTH = 100000,  /* of a JSON array or object */
   MAX_JSON_VALUES = 3000000, /* in one file */
   MAX_LABEL_BYTES = 200      /* longer labels are cut */

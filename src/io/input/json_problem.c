@@ -1,7 +1,7 @@
 #include "io/input/json_problem.h"
 
 #include "base/escape.h"
-#include "io/input/heading.h"
+
 #include "io/input/input_bounds.h"
 
 #include <string.h>
@@ -113,9 +113,12 @@ static ratmo_status add_numbers(json *row, reader *r, const json *list) {
 /* The names of the columns that a list under this key fills. */
 static void name_numbers(json *names, const json *part, long count) {
   static const char *const position[] = {"x", "y", "z"}, *const angles[] = {"roll", "pitch", "yaw"};
+  static const char *const position_keys[] = {"position",    "pos",    "point",
+                                              "translation", "origin", "xyz"};
   bool is_angles = strncasecmp(part->key, "rpy", 3) == 0;
-  bool is_position =
-      heading_read(part->key).role == ROLE_LABEL || strcasecmp(part->key, "xyz") == 0;
+  bool is_position = false;
+  for (long k = 0; k < COUNT_OF(position_keys); k++)
+    is_position |= strcasecmp(part->key, position_keys[k]) == 0;
   for (long k = 0; k < count; k++) {
     text *name = &sheet_add_cell(names, part->line, "", 0)->value;
     if (count == 3 && (is_angles || is_position))

@@ -138,7 +138,11 @@ static int on_object_end(void *data) {
 }
 
 /* yajl stops inside the word that it cannot read. */
-static const char *non_number_at(const char *bytes, long length, long offset) {
+static const char *cause_at(const char *bytes, long length, long offset) {
+  long before = offset - 2;
+  while (before > 0 && strchr(" \t\n", bytes[before])) before--;
+  if (before > 0 && bytes[before] == ',' && strchr("]}", bytes[offset - 1]))
+    return "invalid JSON: a comma stands before the closing bracket";
   for (long i = offset < 3 ? 0 : offset - 3; i <= offset && i + 3 <= length; i++) {
     if (strncasecmp(bytes + i, "nan", 3) == 0) return "NaN is not a number";
     if (strncasecmp(bytes + i, "inf", 3) == 0)
@@ -148,7 +152,7 @@ static const char *non_number_at(const char *bytes, long length, long offset) {
 }
 
 static void explain(builder *b, long length, long offset) {
-  const char *cause = non_number_at(b->bytes, length, offset);
+  const char *cause = cause_at(b->bytes, length, offset);
   count_lines(b, offset - 1);
   unsigned char *error = yajl_get_error(b->handle, 0, NULL, 0);
   const char *reason = strstr((const char *)error, ": ");

@@ -9,14 +9,17 @@
 #include <strings.h>
 
 static const char *const spellings[][2] = {
-    {"\u2212", "-"},     {"\u2013", "-"},      {"\u2010", "-"},    {"\u2011", "-"},
-    {"\u2012", "-"},     {"\uff0d", "-"},      {"\u00d7", "*"},    {"\u00b7", "*"},
-    {"\u22c5", "*"},     {"\u00f7", "/"},      {"\u2044", "/"},    {"\u00b1", "+/-"},
-    {"\u03b5", " eps "}, {"\u03f5", " eps "},  {"\u03c0", " pi "}, {"\u00b0", " deg "},
-    {"\u00ba", " deg "}, {"\u221a", " sqrt "}, {"\u221e", "inf"},  {"\u00b2", "^2 "},
-    {"\u00b3", "^3 "},   {"\u2074", "^4 "},    {"\u00a0", " "},    {"\u202f", " "},
-    {"\u2009", " "},     {"\u200b", ""},       {"\ufeff", ""},     {"\\[Epsilon]", " eps "},
-    {"\\[Pi]", " pi "},  {"**", "^"},          {"*^", "e"},        {"\\\n", ""}};
+    {"\u2212", "-"},     {"\u2013", "-"},      {"\u2010", "-"},
+    {"\u2011", "-"},     {"\u2012", "-"},      {"\u00d7", "*"},
+    {"\u00b7", "*"},     {"\u22c5", "*"},      {"\u00f7", "/"},
+    {"\u2044", "/"},     {"\u00b1", "+/-"},    {"\u03b5", " eps "},
+    {"\u03f5", " eps "}, {"\u03c0", " pi "},   {"\u00b0", " deg "},
+    {"\u00ba", " deg "}, {"\u221a", " sqrt "}, {"\u221e", "inf"},
+    {"\u00b2", "^2 "},   {"\u00b3", "^3 "},    {"\u2074", "^4 "},
+    {"\u00a0", " "},     {"\u202f", " "},      {"\u2009", " "},
+    {"\u200b", ""},      {"\ufeff", ""},       {"\\[Epsilon]", " eps "},
+    {"\\[Pi]", " pi "},  {"**", "^"},          {"*^", "e"},
+    {"\\\n", ""}};
 
 void lexer_respell(text *out, const char *c) {
   while (*c) {
@@ -25,6 +28,9 @@ void lexer_respell(text *out, const char *c) {
     if (i < COUNT_OF(spellings)) {
       text_put(out, spellings[i][1]);
       c += strlen(spellings[i][0]);
+    } else if (starts_with(c, "\xef\xbc") && c[2]) { /* the wide forms of ASCII, from U+FF01 */
+      text_repeat(out, (char)((c[2] & 0x3f) + 0x20), 1);
+      c += 3;
     } else if (*c == '`' && out->length > 0) { /* Mathematica's precision: 1.5`20. */
       c += strspn(c, "`");
       c += strspn(c, "0123456789.");

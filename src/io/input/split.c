@@ -17,7 +17,16 @@ const char *split_skip_spaces(const char *c) {
   return c;
 }
 
+/* What a spreadsheet shows in the place of a value: #DIV/0!, #N/A, or ### in a narrow column. */
+static bool is_error_value(const char *c) {
+  size_t length = strspn(c + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0"), marks = strspn(c, "#");
+  if (length > 0 && is_one_of(c[1 + length], "!?")) return true;
+  if (starts_with(c, "#N/") || (length == 2 && starts_with(c, "#NV"))) return true;
+  return marks > 2 && is_one_of(c[marks], ",;\t") && is_one_of(c[marks + 1], "-0123456789");
+}
+
 int split_comment_at(const char *c) {
+  if (*c == '#' && is_error_value(c)) return 0;
   return *c == '#' || *c == '%' ? 1 : c[0] == '/' && c[1] == '/' ? 2 : 0;
 }
 
@@ -117,7 +126,9 @@ static ratmo_status split_cell(json *row, const char **c, int *line, char separa
     if (!after && (is_digit(start[1]) || start[1] == '-')) ++*c;
   }
   start = *c;
-  sheet_add_cell(row, *line, start, plain_end(c, start, separator, "") - start);
+  const char *end = plain_end(c, start, separator, "");
+  if (ends_line(*c) && end > start + 1 && is_one_of(end[-1], ",;")) end--; /* as in program text */
+  sheet_add_cell(row, *line, start, end - start);
   return RATMO_OK;
 }
 

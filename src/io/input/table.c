@@ -70,17 +70,40 @@ static ratmo_status read_matlab_line(bool *taken, text *exponent, reader *r, con
   return RATMO_OK;
 }
 
-static ratmo_status split_lines(json *lines, sheet *S, reader *r, const char *c, char separator) {
-  long cells = 0, comments = 0;
+/* A comment may also be a row whose label starts with "#", so the report names those that have the
+   shape of one. */
+static void keep_if_row(json *rows, const sheet *S, reader *r, const char *c, int line,
+                        char separator) {
+  AUTO(json) row = {.line = line};
+  AUTO(text) copy = {0};
+  text_put(&copy, "label");
+  text_append(&copy, c + 1, (long)FLINT_MIN(strcspn(c + 1, "\n"), 4096));
+  c = copy.bytes;
+  if (split_line(&row, &c, &line, separator, r) == RATMO_OK && count_cells(S, &row).numbers >= 2)
+    sheet_take(rows, &row);
+}
+
+/* A spreadsheet puts quotes around a comment that has a comma in it. */
+static bool is_comment(const char *c) {
+  if (*c != '"') return split_comment_at(c);
+  const char *after = c + 1 + strcspn(c + 1, "\"\n");
+  return split_comment_at(c + 1) && strcspn(after, "0123456789\n") == strcspn(after, "\n");
+}
+
+static ratmo_status split_lines(json *lines, json *comments, sheet *S, reader *r, const char *c,
+                                char separator) {
+  long cells = 0, examined = 0;
   bool numbers_seen = false, taken = false;
   AUTO(text) exponent = {0};
   for (int line = 1; *c;) {
-    const char *start = split_skip_spaces(c);
-    bool comment = split_comment_at(start + (*start == '"'));
-    if (comment && !numbers_seen && comments++ < MAX_POINTS)
-      read_commented_header(S, r, start, line, separator);
+    const char *start = split_skip_spaces(c), *content = start + strspn(start, ",;\t ");
+    bool comment = is_comment(start);
+    if (comment && examined++ < MAX_POINTS) {
+      if (!numbers_seen) read_commented_header(S, r, start, line, separator);
+      keep_if_row(comments, S, r, start, line, separator);
+    }
     TRY(read_matlab_line(&taken, &exponent, r, start, line));
-    if (comment || taken || *start == '\n' || !*start || is_rule(start) ||
+    if (comment || taken || *content == '\n' || !*content || is_rule(start) ||
         starts_with(start, "sep=")) {
       c = start + strcspn(start, "\n");
       c += *c == '\n';
@@ -96,7 +119,6 @@ static ratmo_status split_lines(json *lines, sheet *S, reader *r, const char *c,
                      "the table is past the limit on its size; at most %d points or poses are read",
                      MAX_POINTS);
     if (is_empty(row)) {
-      cells -= row->length / 2;
       json_clear(lines->items + --lines->length);
     } else if (!numbers_seen) {
       tally count = count_cells(S, row);
@@ -187,7 +209,11 @@ static long find_end(const sheet *S, const json *lines, char separator) {
     const json *row = lines->items + i;
     tally count = count_cells(S, row);
     if (count.texts == 0 || count.numbers > (separator == ' ' ? count.texts - 2 : 1)) break;
-    if (row->line > row[-1].line + 1 && count_cells(S, row - 1).numbers > 1) end = i;
+    tally before = count_cells(S, row - 1);
+    if (row->line > row[-1].line + 1 && before.numbers > 1 &&
+        (count.numbers + count.texts != before.numbers + before.texts ||
+         (separator == ' ' && count.numbers == 0)))
+      end = i;
   }
   return end;
 }
@@ -227,7 +253,7 @@ static void name_label_column(sheet *S) {
 }
 
 static ratmo_status read_with(sheet *S, reader *r, const char *string, char separator) {
-  AUTO(json) lines = {0};
+  AUTO(json) lines = {0}, comments = {0};
   json_clear(&S->rows);
   json_clear(&S->header);
   json_clear(&S->input);
@@ -238,12 +264,14 @@ static ratmo_status read_with(sheet *S, reader *r, const char *string, char sepa
               : separator == '\t' ? "tab"
               : separator == '|'  ? "bar"
                                   : "space");
-  TRY(split_lines(&lines, S, r, string, separator));
+  TRY(split_lines(&lines, &comments, S, r, string, separator));
   if (lines.length == 0)
     return FAIL_AT(r, 0, RATMO_BAD_INPUT, "the file is empty, or has only comments");
   long end = find_end(S, &lines, separator), first = find_data(S, &lines, end, separator);
   if (first >= end)
     return FAIL_AT(r, lines.items[end - 1].line, RATMO_BAD_INPUT, "there are no rows of numbers");
+  for (long i = 0; i < comments.length; i++)
+    if (comments.items[i].length == lines.items[first].length) note_skipped(S, &comments, i, i + 1);
   note_skipped(S, &lines, end, lines.length);
   for (long i = first; i < end; i++)
     if (!same_cells(lines.items + i, &S->header)) sheet_take(&S->rows, lines.items + i);
