@@ -23,3 +23,4 @@ include tests/points/local.mk
 include tests/factor/local.mk
 include tests/verify/local.mk
 include tests/speed/local.mk
+include tests/input/local.mk
