@@ -36,7 +36,9 @@ static ratmo_status attempt(outcome *result, document *doc, const factor_request
 
 ratmo_status document_factor(document *doc, context *ctx) {
   long given = vec_precision(doc->motion.all.at, doc->motion.all.length);
-  long wanted = digits_to_bits(doc->digits) + 24 + 8 * dqpoly_degree(&doc->motion);
+  /* The guard bits are a guess, and a second attempt follows if they are too few. */
+  long guard = (ctx->options.no_linkages ? 4 : 24) + 8 * dqpoly_degree(&doc->motion);
+  long wanted = digits_to_bits(doc->digits) + guard;
   factor_request request = {given ? given : (wanted + 63) / 64 * 64, document_kappa(doc), 0, false};
   bool exact = ctx->options.exact;
   if (exact && given) return FAIL(ctx, RATMO_BAD_INPUT, "--exact needs exact arithmetic");

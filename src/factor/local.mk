@@ -4,6 +4,8 @@ libcore_la_SOURCES += \
   src/factor/criterion.c \
   src/factor/criterion.h \
   src/factor/decide.c \
+  src/factor/ends.c \
+  src/factor/ends.h \
   src/factor/factor.c \
   src/factor/factor.h \
   src/factor/factorization.c \

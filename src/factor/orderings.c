@@ -1,6 +1,7 @@
 #include "factor/orderings.h"
 
 #include "base/random.h"
+#include "factor/ends.h"
 
 void orderings_first(indices *order, const indices *multiplicity) {
   order->length = 0;
@@ -56,11 +57,14 @@ typedef struct {
   slot *table;
   long size;
   long *surplus; /* scratch, one zero for each norm */
+  bool kernels;
+  numvec ends; /* for each norm, the left and the right factor of `balls`, once they are known */
 } splitter;
 
 static void splitter_clear(splitter *S) {
   dqpoly_clear(&S->balls);
   indices_clear(&S->orders);
+  numvec_clear(&S->ends);
   memory_free(S->table);
   memory_free(S->surplus);
 }
@@ -90,6 +94,19 @@ static slot *look_up(splitter *S, const long *order, long position) {
   }
 }
 
+static void linear_factor(num *h, splitter *S, const dqpoly *rest, long norm, side end) {
+  const poly *M = S->F->norms.factors.at + norm;
+  if (S->ends.length > 0 && rest == &S->balls) {
+    num *both = S->ends.at + 16 * norm;
+    if (vec_is_zero(both, 16) != YES || ends_of_balls(both, both + 8, rest, M)) {
+      vec_set(h, both + (end == LEFT ? 0 : 8), 8);
+      return;
+    }
+  }
+  if (!S->kernels || !ends_of_balls(end == LEFT ? h : NULL, end == LEFT ? NULL : h, rest, M))
+    dqpoly_linear_factor(h, rest, M, end);
+}
+
 /* Finds the factors of a row from one end, up to but not including position `stop`. */
 static void peel(splitter *S, long *ids, const long *order, side end, long stop) {
   AUTO(dqpoly) quotient = {0};
@@ -112,7 +129,7 @@ static void peel(splitter *S, long *ids, const long *order, side end, long stop)
         dqpoly_div_linear(&quotient, NULL, rest, F->pool.at + 8 * ids[divided], end);
         rest = &quotient;
       }
-      dqpoly_linear_factor(h.c, rest, F->norms.factors.at + order[k], end);
+      linear_factor(h.c, S, rest, order[k], end);
       known->id = factorization_store(F, h.c, order[k]);
     }
     ids[k] = known->id;
@@ -159,6 +176,8 @@ ratmo_status orderings_factor(factorization *F, const dqpoly *C, const indices *
   AUTO(dq) sum = {0};
   S.table = memory_new(S.size, sizeof(slot));
   S.surplus = memory_new(multiplicity->length, sizeof(long));
+  S.kernels = !ctx->no_kernels;
+  if (S.kernels && n > 2 && cap > 1) numvec_resize(&S.ends, 16 * multiplicity->length);
   /* The h sum to minus the second coefficient of the monic polynomial. */
   vec_neg(sum.c, dqpoly_at(C, n - 1), 8);
   bool any_exact = false;

@@ -10,6 +10,8 @@ libcore_la_SOURCES += \
   src/number/drift.h \
   src/number/field.c \
   src/number/field.h \
+  src/number/newton.c \
+  src/number/newton.h \
   src/number/notation.c \
   src/number/notation.h \
   src/number/num.c \

@@ -3,6 +3,8 @@
 #include "base/bounds.h"
 #include "number/roots.h"
 
+#include <stdint.h>
+
 void quadratics_clear(quadratics *Q) {
   polyvec_clear(&Q->factors);
   indices_clear(&Q->multiplicity);
@@ -47,32 +49,35 @@ static bool sort(quadratics *Q, numvec *keys) {
   return true;
 }
 
-enum { SIEVE_DEGREE = 16 };
+enum { SIEVE_DEGREE = 16, LANES = 32 };
 
-static bool has_quadratic_divisor(const unsigned *c, long degree, unsigned p) {
-  for (unsigned a = 0; a < p; a++) {
-    for (unsigned b = 0; b < p; b++) {
-      unsigned high = 0, low = 0; /* the remainder modulo t^2 - a t - b */
-      for (long i = degree; i >= 0; i--) {
-        unsigned next = (high * a + low) % p;
-        low = (high * b + c[i]) % p;
-        high = next;
+/* Tries every t^2 - a t - b modulo p < LANES, with all b side by side so that the compiler can use
+   vector instructions. For x < 2^16 / p, the quotient x / p is the high half of x `inverse`. */
+static bool has_quadratic_divisor(const uint16_t *c, long degree, uint16_t p) {
+  uint16_t inverse = (uint16_t)(65536 / p + 1);
+  for (uint16_t a = 0; a < p; a++) {
+    uint16_t high[LANES] = {0}, low[LANES] = {0}, found = 0;
+    for (long i = degree; i >= 0; i--) {
+      for (uint16_t b = 0; b < LANES; b++) {
+        uint16_t x = (uint16_t)(high[b] * a + low[b]), y = (uint16_t)(high[b] * b + c[i]);
+        high[b] = (uint16_t)(x - p * (uint16_t)((uint32_t)x * inverse >> 16));
+        low[b] = (uint16_t)(y - p * (uint16_t)((uint32_t)y * inverse >> 16));
       }
-      if (high == 0 && low == 0) return true;
     }
+    for (int b = 0; b < LANES; b++) found |= (high[b] | low[b]) == 0;
+    if (found) return true;
   }
   return false;
 }
 
 /* False only if f has no quadratic factor over Q, as a small prime usually shows. */
 static bool may_have_rational_quadratic(const fmpz_poly_t f) {
-  static const unsigned primes[] = {3, 5, 7, 11, 13, 17, 19};
+  static const uint16_t primes[] = {7, 11, 13, 5, 17, 19, 23, 29, 31, 3};
   long degree = fmpz_poly_degree(f);
   if (degree > SIEVE_DEGREE) return true;
-  unsigned residues[SIEVE_DEGREE + 1] = {0}, c[SIEVE_DEGREE + 1] = {0};
-  for (long i = 0; i <= degree; i++) residues[i] = (unsigned)fmpz_fdiv_ui(f->coeffs + i, 4849845);
   for (long k = 0; k < COUNT_OF(primes); k++) {
-    for (long i = 0; i <= degree; i++) c[i] = residues[i] % primes[k];
+    uint16_t c[SIEVE_DEGREE + 1] = {0};
+    for (long i = 0; i <= degree; i++) c[i] = (uint16_t)fmpz_fdiv_ui(f->coeffs + i, primes[k]);
     if (c[degree] != 0 && !has_quadratic_divisor(c, degree, primes[k])) return false;
   }
   return true;

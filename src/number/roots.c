@@ -1,12 +1,13 @@
 #include "number/roots.h"
 
 #include "base/bounds.h"
+#include "number/newton.h"
 
 #include <complex.h>
 #include <math.h>
 #include <stdlib.h>
 
-enum { QUICK_DEGREE = 64, QUICK_ROUNDS = 60 };
+enum { QUICK_DEGREE = NEWTON_DEGREE, QUICK_ROUNDS = 60 };
 
 static double squared_size(double complex z) {
   return creal(z) * creal(z) + cimag(z) * cimag(z);
@@ -47,33 +48,6 @@ static bool approximate(double complex *z, const double *c, long n) {
   return false;
 }
 
-/* Newton's iteration, then a disc that holds a root: some root lies within deg f |f/f'| of z. */
-static bool polish(acb_t z, const arb_poly_t f, long prec) {
-  WITH(acb, step);
-  WITH(acb, slope);
-  WITH(mag, radius);
-  WITH(mag, size);
-  long work = FLINT_MIN(prec, 128);
-  for (int round = 0; round < 40; round++) {
-    arb_poly_evaluate2_acb_horner(step, slope, f, z, work);
-    acb_div(step, step, slope, work);
-    if (!acb_is_finite(step)) return false;
-    acb_get_mag(radius, step);
-    acb_get_mag(size, z);
-    long correct = mag_is_zero(radius) ? prec : MAG_EXP(size) - MAG_EXP(radius);
-    bool noise = acb_contains_zero(step);
-    if (work == prec && (noise || correct >= prec - 12)) {
-      mag_mul_ui(radius, radius, (ulong)arb_poly_degree(f));
-      acb_add_error_mag(z, radius);
-      return true;
-    }
-    acb_sub(z, z, step, work);
-    acb_get_mid(z, z);
-    work = FLINT_MIN(prec, FLINT_MAX(noise ? 2 * work : work, 4 * correct + 32));
-  }
-  return false;
-}
-
 bool roots_upper_quickly(acb_ptr roots, const arb_poly_t f, long prec) {
   long degree = arb_poly_degree(f), n = degree / 2;
   if (degree < 2 || degree % 2 || degree > QUICK_DEGREE || arb_contains_zero(f->coeffs + degree))
@@ -89,7 +63,8 @@ bool roots_upper_quickly(acb_ptr roots, const arb_poly_t f, long prec) {
   /* With their mirror images these are deg f disjoint sets that each hold a root. */
   for (long i = 0; i < n; i++) {
     acb_set_d_d(roots + i, creal(z[i]), cimag(z[i]));
-    if (!polish(roots + i, f, prec) || !arb_is_positive(acb_imagref(roots + i))) return false;
+    if (!newton_enclose(roots + i, f, prec) || !arb_is_positive(acb_imagref(roots + i)))
+      return false;
     for (long j = 0; j < i; j++)
       if (acb_overlaps(roots + i, roots + j)) return false;
   }
