@@ -10,6 +10,7 @@ typedef struct {
   numvec points;
   num scale; /* points = scale * the problem's points */
   const timeline *times;
+  long made_up; /* how many of the last points are not the problem's; they are never supports */
 } samples;
 
 static void samples_clear(samples *S) {
@@ -40,7 +41,7 @@ static ratmo_status solve(matrix *kernel, indices *supports, const samples *S, l
                           context *ctx) {
   AUTO(matrix) L = {0};
   AUTO(numvec) row = {0};
-  points_supports(supports, S->count, degree);
+  points_supports(supports, S->count - S->made_up, degree);
   matrix_zero(&L, S->count - degree - 1, degree + 1, 4);
   for (long j = 0, passed = 0; j < S->count; j++) {
     if (passed <= degree && supports->at[passed] == j) {
@@ -144,36 +145,83 @@ static bool is_generic(const dqpoly *motion) {
 
 enum { CHOOSY_ATTEMPTS = 16, ATTEMPTS = 64 };
 
-/* A motion of this degree that misses no point. A general member of the kernel is one. */
+/* A power of two near an eighth of the extent of the points, and 1 if they have none. */
+static void detour_size(num *size, const samples *S) {
+  AUTO(num) difference = {0};
+  WITH(arb, value);
+  WITH(mag, largest);
+  WITH(mag, bound);
+  for (long i = 3; i < S->points.length; i++) {
+    num_sub(&difference, S->points.at + i, S->points.at + i % 3);
+    num_get_arb(value, &difference, 30);
+    arb_get_mag(bound, value);
+    mag_max(largest, largest, bound);
+  }
+  WITH(fmpq, power);
+  long exponent = mag_is_special(largest) ? 0 : fmpz_get_si(MAG_EXPREF(largest)) - 3;
+  fmpq_one(power);
+  (exponent >= 0 ? fmpq_mul_2exp : fmpq_div_2exp)(power, power, (ulong)FLINT_ABS(exponent));
+  num_set_fmpq(size, power);
+}
+
+/* Appends a time between those of points k and k + 1, or beside the finite one, that is new. */
+static void add_time(timeline *times, long k) {
+  moment *added = timeline_push(times);
+  const moment *a = times->at + k, *b = a + 1;
+  for (long parts = 2, i = 0; i + 1 < times->length; parts++) {
+    moment_gap(&added->value, b, a);
+    num_div_si(&added->value, &added->value, parts);
+    num_add(&added->value, &added->value, &(a->infinite ? b : a)->value);
+    for (i = 0; i + 1 < times->length && moment_equal(added, times->at + i) != YES;) i++;
+  }
+}
+
+/* A solution satisfies the Study condition only if it has 2 degree + 1 points, so the missing ones
+   are made up: each a little aside from the middle of two given ones. */
+static void add_points(samples *more, timeline *times, const samples *S, long degree, rng *choices,
+                       long attempt) {
+  AUTO(num) size = {0}, aside = {0};
+  long added = 2 * degree + 1 - S->count;
+  detour_size(&size, S);
+  timeline_set(times, S->times);
+  numvec_set(&more->points, &S->points);
+  for (long i = 0; i < added; i++) {
+    long k = (2 * i + 1) * (S->count - 1) / (2 * added);
+    add_time(times, k);
+    for (long c = 3 * k; c < 3 * k + 3; c++) {
+      num *x = numvec_push(&more->points);
+      num_add(x, S->points.at + c, S->points.at + c + 3);
+      num_div_si(x, x, 2);
+      num_set_frac(&aside, rng_between(choices, -4 - attempt, 4 + attempt), 4);
+      num_addmul(x, &aside, &size);
+    }
+  }
+  vec_make_primitive(more->points.at, more->points.length, &more->scale);
+  num_mul(&more->scale, &more->scale, &S->scale);
+  more->count = S->count + added;
+  more->made_up = added;
+  more->times = times;
+}
+
+/* A motion of this degree that misses no point. General added points give one. */
 static ratmo_status choose_member(interpolation *fit, dqpoly *motion, const samples *S, long degree,
                                   long kappa, context *ctx) {
-  AUTO(matrix) kernel = {0};
   AUTO(dqpoly) unwanted = {0};
-  if (!motion) motion = &unwanted;
   AUTO(indices) missed = {0};
-  AUTO(quat) mix = {0}, term = {0};
   rng choices = {(uint64_t)ctx->options.seed};
-  TRY(solve(&kernel, &fit->supports, S, degree, ctx));
+  if (!motion) motion = &unwanted;
   for (long attempt = 0; attempt < ATTEMPTS; attempt++) {
-    numvec_resize(&fit->weights, 0);
-    numvec_resize(&fit->weights, 4 * (degree + 1));
-    for (long k = 0; k < kernel.rows; k++) {
-      /* Each kernel vector is scaled to have 1 as its first weight, so that they count alike. */
-      const num *first = matrix_at(&kernel, k, 0);
-      while (num_is_exact_zero(first)) first += 4;
-      for (int c = 0; c < 4; c++)
-        num_set_si(mix.c + c, rng_between(&choices, -2 - attempt, 2 + attempt));
-      vec_divide(mix.c, mix.c, first, 4);
-      for (long i = 0; i <= degree; i++) {
-        quat_mul(term.c, matrix_at(&kernel, k, i), mix.c);
-        vec_add(fit->weights.at + 4 * i, fit->weights.at + 4 * i, term.c, 4);
-      }
-    }
-    if (find_missed(&missed, fit->weights.at, &fit->supports, S) != NO) continue;
+    AUTO(samples) more = {0};
+    AUTO(timeline) times = {0};
+    AUTO(matrix) kernel = {0};
+    add_points(&more, &times, S, degree, &choices, attempt);
+    TRY(solve(&kernel, &fit->supports, &more, degree, ctx));
+    if (kernel.rows > 1 || find_missed(&missed, kernel.all.at, &fit->supports, &more) != NO)
+      continue;
+    numvec_swap(&fit->weights, &kernel.all);
     normalize(&fit->weights);
-    assemble(motion, fit, S, kappa);
-    if (attempt >= CHOOSY_ATTEMPTS ? vec_is_zero(dqpoly_lead(motion), 8) == NO : is_generic(motion))
-      return RATMO_OK;
+    assemble(motion, fit, &more, kappa);
+    if (attempt >= CHOOSY_ATTEMPTS || is_generic(motion)) return RATMO_OK;
   }
   return FAIL(ctx, RATMO_UNDECIDED, "no member of the family was found that meets every point");
 }

@@ -29,7 +29,7 @@ def every_quadratic_motion():
         points = [exact.integers(3, 999) for _ in range(5)]
         doc = check_all(document("synth", {"points": points}, "--exact"))
         rows = doc["factorization"]["factors"]
-        assert {3} <= {degree(x) for x in flat(rows)} <= {1, 3, 6}
+        assert {degree(x) for x in flat(rows)} == {1, 6}  # the pairs among four roots
 
 
 @test
@@ -60,7 +60,7 @@ def the_general_cubic_has_degrees_15_and_90():
 def a_planar_cubic_has_a_smaller_field():
     points = [[0, 0, 0], [1, 0, 0], [2, 1, 0], [1, 2, 0], [0, 2, 0], [0, 1, 0], [3, 3, 0]]
     rows = check_all(document("synth", {"points": points}, "--exact"))["factorization"]["factors"]
-    assert all(18 % degree(x) == 0 for x in flat(rows))
+    assert all(36 % degree(x) == 0 for x in flat(rows))
 
 
 @test

@@ -110,13 +110,14 @@ def roots_that_are_1e_30_apart():
     tiny = Fraction(1, 10**30)
     factors = [exact.rotation(0, [1, 0, 0], [0, 1, 2]), exact.rotation(tiny, [0, 1, 0], [3, 0, 1])]
     assert factors in number(check_all(factor(exact.product(factors)))["factorization"]["factors"])
-    # (t - i)(t - j) + tiny has an irreducible norm with two close pairs of roots.
+    # (t - i)(t - j) + tiny^2 has an irreducible norm with two close pairs of roots.
     C = exact.product([[0, 1, 0, 0, 0, 0, 0, 0], [0, 0, 1, 0, 0, 0, 0, 0]])
     C[0][0] += tiny**2
     for digits in (17, 80):
         rows = check_all(factor(C, "--digits", digits), digits)["factorization"]["factors"]
         assert len(rows) == 2 and not is_rational(rows)
-    assert 0 < abs(number(rows[0][0][0]) - number(rows[1][0][0])) < 10 * tiny
+    norms = [exact.dot(h[:4], h[:4]) for h in number(rows[0])]
+    assert tiny < abs(norms[0] - norms[1]) < 10 * tiny
 
 
 @test

@@ -46,7 +46,7 @@ case("a fourth power", irrational, "(t^2+1)^4+eps*i", "cofactor", 8, "R" * 16)
 case("over Q(sqrt 2)", irrational, "t^2+sqrt(2)+eps*(i*t+j)", "cofactor", 2, "RRRR")
 case("a circle over Q(sqrt 3)", irrational, "t^2+3+eps*(i*t+sqrt(3)*j)", "singular", 0, "RR")
 case("beside an irreducible quartic norm", irrational,
-     "(t^2+i*t+1+j)*(t^2+1+eps*(i*t+j))", "singular", 0, "RRRR")
+     "(t^2+i*t+2+j)*(t^2+1+eps*(i*t+j))", "singular", 0, "RRRR")
 # Here D D* = c.
 case("two irrational circles", irrational, "t^4+1+eps*(t^2*j+k)", "singular", 0, "RRRR")
 
@@ -77,7 +77,7 @@ def a_circular_translation_is_a_parallelogram_with_two_parameters():
     F, (linkage,) = doc["factorization"], doc["linkages"]
     assert (F["total"], F["complete"]) == ("infinite", False)
     assert [entry["dimension"] for entry in F["freedom"]] == [2]
-    assert linkage["kind"] == "planar" and linkage["dh"][0]["a"] == linkage["dh"][2]["a"] == "2"
+    assert linkage["kind"] == "planar" and linkage["dh"][0]["a"] == linkage["dh"][2]["a"] == "1"
 
 
 @test

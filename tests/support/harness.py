@@ -63,8 +63,8 @@ def run(*arguments, stdin=None, status=0, timeout=300):
     done.stdout = done.stdout.decode(errors="replace")
     done.stderr = done.stderr.decode(errors="replace")
     assert done.returncode == status or (status is None and 0 <= done.returncode <= 3), (
-        f"{arguments} exits {done.returncode}: {done.stderr[:2000]}{done.stdout[:500]}"
-        f" on {data[:1000]!r}")
+        f"{arguments} exits {done.returncode}: {done.stderr[:2000]} {done.stdout[:200]!r}"
+        f" on {data[:300]!r}")
     return done
 
 

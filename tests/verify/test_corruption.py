@@ -78,6 +78,8 @@ def every_kind_of_field(problem, *options, status=0):
             continue
         if status and path[0] in ("points", "times", "motion", "convention"):
             continue  # a nearby problem can have the same "no"
+        if path[-1] == "first":
+            continue  # a factor that is free in a product may be free in a shorter one
         report = refuted(changed(doc, path, falsified(value)))
         assert named(path) in report, (path, report)
 
