@@ -6,6 +6,7 @@ const command command_table[] = {
     {"interpolate", run_interpolate},
     {"factor", run_factor},
     {"verify", run_verify},
+    {"eval", run_eval},
     {0}};
 
 const output_format format_table[] = {

@@ -26,6 +26,8 @@ extern const command command_table[];
 extern const output_format format_table[];
 
 command_function run_synth, run_interpolate, run_factor, run_verify;
+command_function run_eval, run_locate, run_mobility, run_clearance, run_layout;
+format_function write_csv, write_svg, write_stl, write_scad, write_mjcf;
 format_function write_report, write_json, write_json_line;
 format_function write_latex, write_maple, write_mathematica, write_sympy, write_gp;
 

@@ -10,4 +10,7 @@ libcore_la_SOURCES += \
   src/api/options.h \
   src/api/pose_choice.c \
   src/api/public_context.c \
-  src/api/solve.c
+  src/api/run_kinematics.c \
+  src/api/solve.c \
+  src/api/workpiece.c \
+  src/api/workpiece.h

@@ -8,6 +8,7 @@
 enum { CONVENTION_STUDY = 1, CONVENTION_ROBOTICS, CONVENTION_PLAIN };
 enum { ARITH_EXACT = 1, ARITH_BALL, ARITH_DOUBLE };
 enum { ORDER_WXYZ = 1, ORDER_XYZW };
+enum { TRAJECTORY_SMOOTH = 1, TRAJECTORY_CONSTANT_SPEED };
 enum { ANGLE_DEGREES = 1, ANGLE_RADIANS };
 enum { DECIMAL_MARK_POINT = 1, DECIMAL_MARK_COMMA };
 enum {
@@ -47,6 +48,9 @@ typedef struct {
   bool exact;
   bool no_linkages;
   long linkage; /* -1 if none is named */
+  char *at, *angle, *point, *pose, *radius, *offsets;
+  long trajectory, steps;
+  char *from_angle, *to_angle, *duration, *scale, *pin, *play;
 } settings;
 
 /* A pose p + eps q moves the origin to kappa q / p. */

@@ -10,6 +10,10 @@ const subcommand subcommands[] = {
     {"verify", cli_run, "FILE", "prove every claim of a saved document again",
      "ratmo synth doc/examples/five-points.csv --json | ratmo verify -"},
 
+    {"eval", cli_run, "FILE",
+     "the tool's pose and the joint angles at a parameter or a driving angle",
+     "ratmo eval doc/examples/five-points.csv --angle 90"},
+
     {"export", cli_export, "FILE", "write a document for another program",
      "ratmo export --poly '(t-k)*(t-2*i+eps*j)' --format latex"},
 

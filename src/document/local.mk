@@ -1,4 +1,6 @@
 libcore_la_SOURCES += \
+  src/document/designs.c \
+  src/document/designs.h \
   src/document/document.c \
   src/document/document.h \
   src/document/settle.c

@@ -1,4 +1,6 @@
 libcore_la_SOURCES += \
+  src/io/output/answer_kinematics.c \
+  src/io/output/answers.h \
   src/io/output/formulas.c \
   src/io/output/formulas.h \
   src/io/output/latex.c \

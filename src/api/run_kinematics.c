@@ -1,0 +1,99 @@
+/* The commands eval, locate and mobility. */
+#include "api/commands.h"
+
+#include "api/workpiece.h"
+#include "io/input.h"
+#include "io/output/answers.h"
+
+enum { MOST_EXTRA_DIGITS = 1280 };
+
+static void posture_clear(posture *P) {
+  moment_clear(&P->t);
+  dq_clear(&P->pose);
+  vec3_clear(&P->origin);
+  numvec_clear(&P->rotation);
+  num_clear(&P->angle);
+  numvec_clear(&P->values);
+}
+
+static ratmo_status read_place(phase *s, num *turns, const workpiece *W, context *ctx) {
+  if (ctx->options.angle) {
+    AUTO(num) degrees = {0};
+    TRY(option_number(&degrees, ctx->options.angle, "--angle", ctx));
+    TRY(workpiece_need_linkage(W, ctx));
+    phase_of_angle(s, turns, &W->M, &degrees);
+    return RATMO_OK;
+  }
+  AUTO(timeline) times = {0};
+  AUTO(tower) T = {0};
+  tower_cover(&T, W->doc.motion.all.at, W->doc.motion.all.length);
+  TRY(input_read_times(&times, &T, ctx->options.at, "--at", ctx));
+  if (times.length != 1) return FAIL(ctx, RATMO_BAD_INPUT, "--at takes one number, or inf");
+  phase_of_time(s, &W->doc.factors, times.at);
+  return RATMO_OK;
+}
+
+/* `finite` tells whether the tool has a position there. */
+static ratmo_status find_posture(posture *P, truth *finite, const workpiece *W, context *ctx) {
+  const factorization *F = &W->doc.factors;
+  AUTO(phase) s = {0};
+  AUTO(num) turns = {0};
+  AUTO(dqpoly) C = {0};
+  TRY(read_place(&s, &turns, W, ctx));
+  phase_time(&P->t, F, &s);
+  motion_without_content(&C, &W->doc.motion, F);
+  motion_at_phase(P->pose.c, &C, F, &s);
+  truth pole = vec_is_zero(P->pose.c, 4);
+  *finite = pole == MAYBE ? MAYBE : pole == NO ? YES : NO;
+  if (*finite != YES) return RATMO_OK;
+  dq_origin(P->origin.c, P->pose.c, document_kappa(&W->doc));
+  numvec_resize(&P->rotation, 9);
+  pose_rotation(P->rotation.at, P->pose.c);
+  if (!W->M.loop) return RATMO_OK;
+  numvec_resize(&P->values, mechanism_count(&W->M));
+  for (long i = 0; i < P->values.length; i++)
+    mechanism_joint_value(P->values.at + i, &W->M, i, &s, &turns);
+  mechanism_driving_angle(&P->angle, &W->M, &s);
+  angle_add_turns(&P->angle, &turns, W->M.prec);
+  return RATMO_OK;
+}
+
+static bool posture_is_accurate(const posture *P, long digits) {
+  return vec_is_accurate(&P->t.value, 1, digits) && vec_is_accurate(P->pose.c, 8, digits) &&
+         vec_is_accurate(P->origin.c, 3, digits) && vec_is_accurate(&P->angle, 1, digits) &&
+         vec_is_accurate(P->values.at, P->values.length, digits);
+}
+
+static ratmo_status need_motion(const workpiece *W, context *ctx) {
+  if (document_has_motion(&W->doc)) return RATMO_OK;
+  return FAIL(ctx, RATMO_BAD_INPUT, "the document has no motion");
+}
+
+static answer begin_answer(ratmo_document *result, const workpiece *W, context *ctx) {
+  result->kind = HANDLE_ANSWER;
+  return (answer){&result->tree, &result->report, ctx->options.digits,
+                  W->M.loop ? W->plan.linkage : -1};
+}
+
+ratmo_status run_eval(ratmo_document *result, const ratmo_document *input, context *ctx) {
+  AUTO(workpiece) W = {0};
+  AUTO(posture) P = {0};
+  truth finite = MAYBE;
+  if (!ctx->options.at == !ctx->options.angle)
+    return FAIL(ctx, RATMO_BAD_INPUT, "eval needs either --at T or --angle DEG");
+  /* A value that is exactly zero never becomes accurate, so the last round stands as it is. */
+  for (long more = 0; more <= MOST_EXTRA_DIGITS; more = more ? 4 * more : 80) {
+    TRY(workpiece_open(&W, input, more, ctx));
+    TRY(need_motion(&W, ctx));
+    TRY(find_posture(&P, &finite, &W, ctx));
+    if (finite == NO || !dqpoly_is_exact(&W.doc.motion)) break;
+    if (finite == YES && posture_is_accurate(&P, ctx->options.digits)) break;
+  }
+  if (finite != YES)
+    return FAIL(ctx, finite == NO ? RATMO_NO : RATMO_UNDECIDED,
+                "there the motion %s a pole: the tool is at infinity",
+                finite == NO ? "has" : "may have");
+  answer A = begin_answer(result, &W, ctx);
+  answer_eval(&A, &P, &W.M);
+  return RATMO_OK;
+}

@@ -1,0 +1,85 @@
+#include "api/workpiece.h"
+
+#include "io/input.h"
+
+void workpiece_clear(workpiece *W) {
+  design_clear(&W->plan);
+  document_clear(&W->spare);
+  linkages_clear(&W->found);
+  *W = (workpiece){0};
+}
+
+static ratmo_status find_results(workpiece *W, const ratmo_document *input, long more_digits,
+                                 context *ctx) {
+  const document *doc;
+  const settings given = ctx->options;
+  ctx->options.digits += more_digits;
+  ctx->options.no_linkages = false;
+  ratmo_status status = handle_results(&doc, &W->spare, input, ctx);
+  ctx->options = given;
+  TRY(status);
+  W->doc = *doc;
+  if (doc->loops.present || doc->factors.count == 0) return RATMO_OK;
+  TRY(linkages_find(&W->found, &doc->factors, document_kappa(doc), document_precision(doc), ctx));
+  W->doc.loops = W->found;
+  return RATMO_OK;
+}
+
+ratmo_status workpiece_open(workpiece *W, const ratmo_document *input, long more_digits,
+                            context *ctx) {
+  const json *saved = json_get(&input->tree, "design");
+  long named = ctx->options.linkage;
+  workpiece_clear(W);
+  TRY(find_results(W, input, more_digits, ctx));
+  if (named >= W->doc.loops.length)
+    return FAIL(ctx, RATMO_BAD_INPUT,
+                "--linkage %ld is out of range: there are %ld, counted from 0", named,
+                W->doc.loops.length);
+  if (W->doc.loops.length == 0) return RATMO_OK;
+  if (json_is_absent(saved))
+    design_default_radius(&W->plan.radius, &W->doc);
+  else
+    TRY(design_read(&W->plan, saved, &W->doc, ctx));
+  if (named >= 0 && named != W->plan.linkage) {
+    W->plan.linkage = named;
+    numvec_clear(&W->plan.offsets);
+  }
+  W->M = document_mechanism(&W->doc, W->plan.linkage);
+  return RATMO_OK;
+}
+
+ratmo_status workpiece_need_linkage(const workpiece *W, context *ctx) {
+  factor_status status = W->doc.factors.status;
+  if (W->M.loop) return RATMO_OK;
+  if (status == FACTOR_NONE)
+    return FAIL(ctx, RATMO_NO, "there is no linkage, since the motion has no factorization");
+  if (status == FACTOR_UNDECIDED)
+    return FAIL(ctx, RATMO_UNDECIDED, "there is no linkage, since the factorization is undecided");
+  return FAIL(ctx, RATMO_BAD_INPUT, "there is no linkage%s",
+              dqpoly_degree(&W->doc.motion) == 0 ? ", since the body stands still" : "");
+}
+
+ratmo_status option_number(num *x, const char *value, const char *name, context *ctx) {
+  AUTO(numvec) values = {0};
+  AUTO(tower) T = {0};
+  TRY(input_read_numbers(&values, &T, value, name, ctx));
+  if (values.length != 1) return FAIL(ctx, RATMO_BAD_INPUT, "%s takes one number", name);
+  num_swap(x, values.at);
+  return RATMO_OK;
+}
+
+ratmo_status workpiece_design(workpiece *W, const ratmo_document *input, context *ctx) {
+  AUTO(tower) T = {0};
+  const settings *options = &ctx->options;
+  TRY(workpiece_open(W, input, 0, ctx));
+  TRY(workpiece_need_linkage(W, ctx));
+  if (options->radius) TRY(option_number(&W->plan.radius, options->radius, "--radius", ctx));
+  if (options->offsets) {
+    numvec_clear(&W->plan.offsets);
+    TRY(input_read_numbers(&W->plan.offsets, &T, options->offsets, "--offsets", ctx));
+  }
+  TRY(design_check(&W->plan, &W->doc, ctx));
+  W->default_offsets = W->plan.offsets.length == 0;
+  if (W->default_offsets) design_default_offsets(&W->plan, &W->doc);
+  return RATMO_OK;
+}

@@ -1,0 +1,140 @@
+#include "document/designs.h"
+
+#include "number/decimal.h"
+#include "number/value.h"
+
+long document_precision(const document *doc) {
+  const numvec *pool = &doc->factors.pool;
+  long given = vec_precision(pool->at, pool->length), wanted = digits_to_bits(doc->digits) + 64;
+  return FLINT_MAX(given, wanted);
+}
+
+mechanism document_mechanism(const document *doc, long index) {
+  return (mechanism){&doc->factors, doc->loops.joints, doc->loops.at + index, document_kappa(doc),
+                     document_precision(doc)};
+}
+
+void document_task_points(numvec *points, const document *doc) {
+  const problem *task = &doc->task;
+  numvec_resize(points, task->kind == PROBLEM_MOTION ? 0 : 3 * problem_count(task));
+  for (long i = 0; 3 * i < points->length; i++) {
+    if (task->kind == PROBLEM_POINTS)
+      vec_set(points->at + 3 * i, problem_at(task, i), 3);
+    else
+      dq_origin(points->at + 3 * i, problem_at(task, i), document_kappa(doc));
+  }
+}
+
+void document_task_size(num *size, const document *doc) {
+  AUTO(numvec) points = {0};
+  AUTO(vec3) step = {0};
+  AUTO(num) square = {0};
+  document_task_points(&points, doc);
+  num_clear(size);
+  for (long i = 0; i < points.length; i += 3) {
+    for (long j = 0; j < i; j += 3) {
+      vec_sub(step.c, points.at + i, points.at + j, 3);
+      vec_dot(&square, step.c, step.c, 3);
+      num_extreme(size, size, &square, 1);
+    }
+  }
+  num_sqrt(size, size, document_precision(doc));
+}
+
+static extent extent_of(const numvec *points) {
+  extent room = {{0, 0, 0}, 0};
+  long count = points->length / 3;
+  xyz *all = memory_new(count, sizeof(xyz));
+  for (long i = 0; i < count; i++) {
+    all[i] = xyz_of(points->at + 3 * i);
+    room.middle = xyz_step(room.middle, all[i], 1 / (double)count);
+    for (long j = 0; j < i; j++) room.size = fmax(room.size, xyz_distance(all[i], all[j]));
+  }
+  memory_free(all);
+  /* What is left of a size of zero after rounding. */
+  if (room.size < 1e-14 * xyz_length(room.middle)) room.size = 0;
+  return room;
+}
+
+extent document_extent(const document *doc) {
+  AUTO(numvec) points = {0};
+  document_task_points(&points, doc);
+  extent room = extent_of(&points);
+  if (room.size == 0 && doc->loops.length > 0) {
+    mechanism M = document_mechanism(doc, 0);
+    numvec_resize(&points, 3 * mechanism_count(&M) + 3);
+    dq_origin(points.at, doc->factors.tool.c, M.kappa);
+    for (long i = 0; i < mechanism_count(&M); i++)
+      vec_set(points.at + 3 * i + 3, mechanism_joint(&M, i)->point.c, 3);
+    room = extent_of(&points);
+  }
+  if (!isnormal(room.size) || room.size < 1e-30 * (doc->task.kind == PROBLEM_MOTION)) room.size = 1;
+  return room;
+}
+
+void design_default_radius(num *radius, const document *doc) {
+  double wanted = document_extent(doc).size / 100 * (1 + 1e-9);
+  decimal_below(radius, wanted, (long)floor(log10(wanted)));
+}
+
+void design_default_offsets(design *plan, const document *doc) {
+  AUTO(scene) S = {0};
+  mechanism M = document_mechanism(doc, plan->linkage);
+  double gap = layout_start(&S, &M, &plan->radius, document_extent(doc));
+  layout_round(&plan->offsets, &S, gap);
+}
+
+static ratmo_status read_number(num *x, tower *T, const json *node, const char *key, context *ctx) {
+  ratmo_status status = value_read(x, T, node, ctx);
+  if (status != RATMO_OK) context_locate(ctx, "design.%s (line %d)", key, node->line);
+  return status == RATMO_NO ? RATMO_BAD_INPUT : status;
+}
+
+ratmo_status design_read(design *plan, const json *node, const document *doc, context *ctx) {
+  AUTO(tower) T = {0};
+  const json *index = json_get(node, "linkage"), *radius = json_get(node, "radius");
+  const json *offsets = json_get(node, "offsets");
+  design_clear(plan);
+  if (node->kind != JSON_OBJECT)
+    return FAIL(ctx, RATMO_BAD_INPUT, "design (line %d): an object is expected", node->line);
+  if (index && (!json_integer(&plan->linkage, index) || plan->linkage < 0 ||
+                plan->linkage >= doc->loops.length))
+    return FAIL(ctx, RATMO_BAD_INPUT,
+                "design.linkage (line %d): there are %ld linkages, counted from 0", index->line,
+                doc->loops.length);
+  if (json_is_absent(radius))
+    design_default_radius(&plan->radius, doc);
+  else
+    TRY(read_number(&plan->radius, &T, radius, "radius", ctx));
+  for (long i = 0; !json_is_absent(offsets) && i < FLINT_MAX(json_length(offsets), 1); i++) {
+    const json *pair = json_at(offsets, i);
+    if (json_length(pair) != 2)
+      return FAIL(ctx, RATMO_BAD_INPUT,
+                  "design.offsets (line %d): a pair of numbers is expected for each joint",
+                  (pair ? pair : offsets)->line);
+    for (int e = 0; e < 2; e++)
+      TRY(read_number(numvec_push(&plan->offsets), &T, pair->items + e, "offsets", ctx));
+  }
+  ratmo_status status = design_check(plan, doc, ctx);
+  if (status != RATMO_OK) context_locate(ctx, "design (line %d)", node->line);
+  return status;
+}
+
+ratmo_status design_check(const design *plan, const document *doc, context *ctx) {
+  if (doc->loops.length == 0) return FAIL(ctx, RATMO_BAD_INPUT, "there is no linkage");
+  long count = doc->loops.at[plan->linkage].joints.length;
+  int sign = num_sign(&plan->radius);
+  if (sign != 0 && sign != 1) return FAIL(ctx, RATMO_BAD_INPUT, "the radius must not be negative");
+  if (plan->offsets.length > 0 && plan->offsets.length != 2 * count)
+    return FAIL(ctx, RATMO_BAD_INPUT, "the %ld joints of linkage %ld need %ld offsets, not %ld",
+                count, plan->linkage, 2 * count, plan->offsets.length);
+  return RATMO_OK;
+}
+
+void design_save(json *node, const design *plan, long digits) {
+  json empty = {.kind = JSON_OBJECT};
+  json_set(node, &empty);
+  json_add_integer(node, "linkage", plan->linkage);
+  value_add(node, "radius", &plan->radius, digits);
+  value_add_table(node, "offsets", plan->offsets.at, plan->offsets.length / 2, 2, digits);
+}

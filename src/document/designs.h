@@ -1,0 +1,33 @@
+/* The linkages of a document as things to build: their scale, and the key "design". */
+#ifndef RATMO_DOCUMENT_DESIGNS_H
+#define RATMO_DOCUMENT_DESIGNS_H
+
+#include "document/document.h"
+#include "linkage/layout.h"
+
+/* The bits to compute with, for results from the factors of this document. */
+long document_precision(const document *doc);
+/* A view of linkage `index`, which lasts as long as the document. */
+mechanism document_mechanism(const document *doc, long index);
+
+/* The points of the task, or the origins of its poses; none for a given motion. */
+void document_task_points(numvec *points, const document *doc);
+/* The greatest distance between two of those. */
+void document_task_size(num *size, const document *doc);
+/* Around the task; for one without extent, around the axes and the tool at home. */
+extent document_extent(const document *doc);
+
+/* A hundredth of that extent, rounded down to one digit. */
+void design_default_radius(num *radius, const document *doc);
+/* Fills in the offsets of scene_default_offsets for the linkage and the radius of `plan`. */
+void design_default_offsets(design *plan, const document *doc);
+
+/* Reads the value of the key "design". Its offsets may be absent, and are then left empty; an
+   absent radius is the default one. The message names the place. */
+ratmo_status design_read(design *plan, const json *node, const document *doc, context *ctx);
+/* Refuses a negative radius, and offsets that do not fit the linkage. */
+ratmo_status design_check(const design *plan, const document *doc, context *ctx);
+/* Replaces the members of `node` by "linkage", "radius" and "offsets". */
+void design_save(json *node, const design *plan, long digits);
+
+#endif

@@ -1,0 +1,32 @@
+/* What the commands on one linkage answer: each function fills in the JSON and the report. */
+#ifndef RATMO_IO_OUTPUT_ANSWERS_H
+#define RATMO_IO_OUTPUT_ANSWERS_H
+
+#include "document/designs.h"
+
+typedef struct {
+  json *tree;
+  text *report;
+  long digits;
+  long linkage; /* -1 if there is none */
+} answer;
+
+/* A linkage at one place of its cycle. */
+typedef struct {
+  moment t;
+  dq pose;
+  vec3 origin;
+  numvec rotation;
+  num angle;
+  numvec values; /* of the joints; empty without a linkage */
+} posture;
+
+void answer_eval(const answer *A, const posture *P, const mechanism *M);
+
+/* "inf", a number, or null for a ball that reaches infinity. */
+void answer_time(json *parent, const char *key, const moment *t, long digits);
+/* For a person: "1/3", "inf"; and radians as "12.5 degrees". */
+void answer_write_time(text *out, const moment *t);
+void answer_write_degrees(text *out, const num *radians);
+
+#endif
