@@ -75,6 +75,25 @@ RATMO_API ratmo_status ratmo_read(ratmo_document **document, ratmo_context *cont
 RATMO_API ratmo_status ratmo_read_polynomial(ratmo_document **document, ratmo_context *context,
                                              const char *expression);
 
+/* As ratmo_read, for numbers in memory. `kind` is "points", with 3 numbers in a row, or "poses" or
+   "motion", with 8; a motion has its constant term first. `values` is the first of the numbers,
+   which stand side by side, row after row: for `mpq_t a[15]` pass a[0]. Nothing keeps a pointer to
+   them. Times come from the option "times".
+
+   Every number is taken at its exact value, so the double 0.1 is not 1/10. One that is not finite
+   gives RATMO_BAD_INPUT. Poses and motions in floating point are moved onto the Study quadric like
+   rounded ones in a file, unless the option "strict" is set. */
+RATMO_API ratmo_status ratmo_from_mpq(ratmo_document **document, ratmo_context *context,
+                                      const char *kind, mpq_srcptr values, size_t rows);
+RATMO_API ratmo_status ratmo_from_double(ratmo_document **document, ratmo_context *context,
+                                         const char *kind, const double *values, size_t rows);
+
+/* `radii` is NULL, or has a tolerance for each value. A radius other than zero needs the option
+   "arith" to be "ball", and results then hold for every input within the tolerances. */
+RATMO_API ratmo_status ratmo_from_mpfr(ratmo_document **document, ratmo_context *context,
+                                       const char *kind, mpfr_srcptr values, mpfr_srcptr radii,
+                                       size_t rows);
+
 /* Releases a document; NULL is allowed. */
 RATMO_API void ratmo_document_free(ratmo_document *document);
 

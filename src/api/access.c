@@ -1,6 +1,7 @@
 /* The public functions that read values out of a document. */
 #include "api/handle.h"
 
+#include "number/binary64.h"
 #include "number/value.h"
 
 static const json *find(ratmo_document *handle, const char *path) {
@@ -31,7 +32,7 @@ static bool is_double(const ratmo_document *handle, const json *node) {
   long index;
   const char *arithmetic = json_string(json_get(&handle->tree, "arithmetic"));
   return node->kind == JSON_NUMBER &&
-         ((arithmetic && *arithmetic == 'd') ||
+         ((arithmetic && *arithmetic == 'd') || json_get(&handle->tree, "round") ||
           (handle->kind != HANDLE_READ && !json_integer(&index, node)));
 }
 
@@ -67,10 +68,6 @@ ratmo_status ratmo_get_double(double *value, ratmo_document *handle, const char 
   TRY(read_at(&I, find(handle, path)));
   num_add(&I.low, &I.low, &I.high);
   num_div_si(&I.low, &I.low, 2);
-  mpfr_t nearest;
-  mpfr_init2(nearest, 53);
-  round_to(nearest, &I.low, MPFR_RNDN);
-  *value = mpfr_get_d(nearest, MPFR_RNDN);
-  mpfr_clear(nearest);
+  *value = binary64_nearest(&I.low);
   return RATMO_OK;
 }

@@ -6,6 +6,7 @@ const command command_table[] = {
     {"interpolate", run_interpolate},
     {"factor", run_factor},
     {"verify", run_verify},
+    {"audit", run_audit},
     {"eval", run_eval},
     {0}};
 

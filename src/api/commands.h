@@ -28,6 +28,10 @@ extern const output_format format_table[];
 command_function run_synth, run_interpolate, run_factor, run_verify;
 command_function run_eval, run_locate, run_mobility, run_clearance, run_layout;
 format_function write_csv, write_svg, write_stl, write_scad, write_mjcf;
+command_function run_audit;
+/* Runs a command with as many digits as it takes to round every value of its result. */
+ratmo_status run_rounded(ratmo_document *result, const command *which, const ratmo_document *input,
+                         context *ctx);
 format_function write_report, write_json, write_json_line;
 format_function write_latex, write_maple, write_mathematica, write_sympy, write_gp;
 

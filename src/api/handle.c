@@ -7,12 +7,16 @@
 
 #include <string.h>
 
-void ratmo_document_free(ratmo_document *handle) {
-  if (!handle) return;
+void handle_empty(ratmo_document *handle) {
   document_clear(&handle->doc);
   json_clear(&handle->tree);
   text_clear(&handle->report);
   text_clear(&handle->failure);
+  *handle = (ratmo_document){0};
+}
+
+void ratmo_document_free(ratmo_document *handle) {
+  if (handle) handle_empty(handle);
   memory_free(handle);
 }
 
@@ -54,7 +58,8 @@ ratmo_status ratmo_run(ratmo_document **result, ratmo_context *ctx, const char *
   if (input->kind == HANDLE_ANSWER)
     return FAIL(ctx, RATMO_BAD_INPUT, "%s needs a problem or a document, not an answer", name);
   ratmo_document *handle = begin(ctx);
-  ratmo_status status = which->run(handle, input, ctx);
+  ratmo_status status =
+      ctx->options.round ? run_rounded(handle, which, input, ctx) : which->run(handle, input, ctx);
   if (status == RATMO_UNDECIDED) text_put(&handle->failure, text_get(&ctx->message));
   if (status == RATMO_OK) text_truncate(&ctx->message, 0);
   hand_out(result, handle, status != RATMO_BAD_INPUT && handle->kind != HANDLE_READ);

@@ -18,6 +18,9 @@ struct ratmo_document {
   text failure; /* why a solved document is undecided */
 };
 
+/* Returns a handle to the state of one filled with zeros. */
+void handle_empty(ratmo_document *handle);
+
 /* The JSON form: handle->tree, or else one built in `spare`. */
 const json *handle_tree(json *spare, const ratmo_document *handle);
 
@@ -27,6 +30,15 @@ ratmo_status handle_problem(problem *task, const ratmo_document *input, context 
 /* The part of that for poses: the options family and lambda, or else what `input` has saved. Times
    that the solver chose are dropped, to be chosen again. */
 ratmo_status handle_pose_choice(problem *task, const ratmo_document *input, context *ctx);
+
+/* The bits of a document in ball arithmetic, or 0. */
+long handle_saved_precision(const ratmo_document *input);
+/* The bits with which the options and `input` ask for ball arithmetic, or 0. */
+ratmo_status handle_precision(long *bits, const ratmo_document *input, context *ctx);
+/* As verify_document, for a document in ball arithmetic. Counts the claims that follow from
+   computing the balls again, and then those proved independently at the centre of the box. */
+ratmo_status handle_prove_box(document *doc, long proved[2], const ratmo_document *input,
+                              context *ctx);
 
 /* The motion, factors and linkages for a command that works on them, with at least the option
    digits. The results of a saved document are proved first, and keep their order; a problem is

@@ -16,8 +16,12 @@ const option option_table[] = {
     {"convention", CHOICE(convention, "study|robotics|plain"), NULL,
      "how the dual part gives the translation (default study)"},
     {"arith", CHOICE(arith, "exact|ball|double"), NULL, "the arithmetic (default exact)"},
-    {"prec", INTEGER(prec, "BITS", 2, MAX_PRECISION / 2, 128), NULL,
+    {"prec", INTEGER(prec, "BITS", 2, MAX_PRECISION / 2, 0), NULL,
      "bits of ball arithmetic (default 128)"},
+    {"round", CHOICE(round, "double"), "synth interpolate factor eval locate",
+     "write JSON with every value correctly rounded"},
+    {"tolerance", TEXT(tolerance, "X"), "audit",
+     "the largest relative error to pass (default 1e-9)"},
 
     {"form",
      CHOICE(form, "points|study|quaternion|rpy|matrix|matrix-first|tum|kitti|coefficients|motion"),
@@ -37,7 +41,7 @@ const option option_table[] = {
     {"strict", SWITCH(strict), "synth interpolate factor",
      "refuse rounded poses and motions instead of moving them"},
 
-    {"times", TEXT(times, "LIST"), "synth interpolate",
+    {"times", TEXT(times, "LIST"), "synth interpolate audit",
      "when each point or pose is reached, such as 0,1/3,1,inf"},
     {"raise-degree", SWITCH(raise_degree), "synth interpolate",
      "where no motion exists, return one of higher degree"},

@@ -95,3 +95,8 @@ void options_copy(context *to, const context *from) {
     set_text(place, value);
   }
 }
+
+void context_clear(context *ctx) {
+  options_reset(ctx);
+  text_clear(&ctx->message);
+}

@@ -27,5 +27,7 @@ bool option_get(text *value, const context *ctx, const option *which);
 /* Sets every option to its default, which also releases their text. */
 void options_reset(context *ctx);
 void options_copy(context *to, const context *from);
+/* For a context that is a local variable. */
+void context_clear(context *ctx);
 
 #endif

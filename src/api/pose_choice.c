@@ -53,5 +53,9 @@ ratmo_status handle_pose_choice(problem *task, const ratmo_document *input, cont
     timeline_clear(&choice->lambda);
   choice->saved = !options->lambda;
   if (!options->lambda) return RATMO_OK;
-  return input_read_times(&choice->lambda, &T, options->lambda, "--lambda", ctx);
+  TRY(input_read_times(&choice->lambda, &T, options->lambda, "--lambda", ctx));
+  for (long j = 0; j < choice->lambda.length; j++)
+    if (!num_is_exact(&choice->lambda.at[j].value))
+      return FAIL(ctx, RATMO_BAD_INPUT, "--lambda takes exact numbers, such as 1.25 or 1/3");
+  return RATMO_OK;
 }

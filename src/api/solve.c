@@ -20,11 +20,6 @@ ratmo_status handle_problem(problem *task, const ratmo_document *input, context 
   return handle_pose_choice(task, input, ctx);
 }
 
-static void context_clear(context *ctx) {
-  options_reset(ctx);
-  text_clear(&ctx->message);
-}
-
 /* The options that choose among several answers. A document remembers them. */
 static const char *const choosing[] = {"raise-degree", "seed"};
 
@@ -43,6 +38,7 @@ static ratmo_status recall_choices(json *choices, const ratmo_document *input, c
 
 static ratmo_status solve(document *doc, const ratmo_document *input, bool factor, context *ctx) {
   TRY(recall_choices(&doc->choices, input, ctx));
+  TRY(handle_precision(&doc->precision, input, ctx));
   TRY(document_find_motion(doc, ctx));
   if (!factor) return RATMO_OK;
   TRY(document_factor(doc, ctx));
@@ -100,7 +96,8 @@ ratmo_status run_factor(ratmo_document *result, const ratmo_document *input, con
     if (input->kind == HANDLE_READ)
       TRY(read_saved_motion(&task->values, json_get(&input->tree, "motion"), ctx));
   }
-  if (task->values.length == 0 || !vec_is_exact(task->values.at, task->values.length))
+  if (task->values.length == 0 || !vec_is_exact(task->values.at, task->values.length) ||
+      json_get(&input->tree, "round"))
     return run_synth(result, input, ctx);
   task->kind = PROBLEM_MOTION;
   task->convention = input->doc.task.convention;
@@ -109,8 +106,13 @@ ratmo_status run_factor(ratmo_document *result, const ratmo_document *input, con
   return solve_apart(&result->doc, input, true, ctx);
 }
 
-static ratmo_status prove(document *doc, long *proved, const ratmo_document *input, context *ctx) {
+static ratmo_status prove(document *doc, long proved[2], const ratmo_document *input,
+                          context *ctx) {
   AUTO(json) spare = {0};
+  if (json_get(&input->tree, "round"))
+    return FAIL(ctx, RATMO_UNDECIDED,
+                "the values are rounded, the problem's too; ratmo audit measures such a document");
+  if (handle_saved_precision(input)) return handle_prove_box(doc, proved, input, ctx);
   problem_set(&doc->task, &input->doc.task);
   if (input->doc.fit.times.length > 0) timeline_set(&doc->task.times, &input->doc.fit.times);
   doc->digits = ctx->options.digits;
@@ -118,19 +120,31 @@ static ratmo_status prove(document *doc, long *proved, const ratmo_document *inp
                          ctx);
 }
 
+static void describe_box_proof(ratmo_document *result, text *words, long at_centre) {
+  json_add_integer(&result->tree, "claims_at_centre", at_centre);
+  text_put(
+      words,
+      " For the whole input box, that rests on computing the balls again with the same solver. ");
+  if (at_centre > 0)
+    text_printf(words, "At its centre, %ld claims are also proved independently.", at_centre);
+  else
+    text_put(words, "There is no independent proof for this document.");
+}
+
 ratmo_status run_verify(ratmo_document *result, const ratmo_document *input, context *ctx) {
   AUTO(document) doc = {0};
   AUTO(text) words = {0};
-  long proved;
-  ratmo_status status = prove(&doc, &proved, input, ctx);
+  long proved[2] = {0};
+  ratmo_status status = prove(&doc, proved, input, ctx);
   result->kind = HANDLE_ANSWER;
   json_add_string(&result->tree, "status",
                   status == RATMO_OK   ? "verified"
                   : status == RATMO_NO ? "refuted"
                                        : "undecided");
   if (status == RATMO_OK) {
-    json_add_integer(&result->tree, "claims", proved);
-    text_printf(&words, "Verified: all %ld claims of the document are proved.", proved);
+    json_add_integer(&result->tree, "claims", proved[0]);
+    text_printf(&words, "Verified: all %ld claims of the document are proved.", proved[0]);
+    if (doc.precision) describe_box_proof(result, &words, proved[1]);
   } else {
     json_add_string(&result->tree, "reason", text_get(&ctx->message));
     text_printf(&words, "%s: %s.", status == RATMO_NO ? "Refuted" : "Undecided",
@@ -142,7 +156,7 @@ ratmo_status run_verify(ratmo_document *result, const ratmo_document *input, con
 
 ratmo_status handle_results(const document **result, document *spare, const ratmo_document *input,
                             context *ctx) {
-  long proved;
+  long proved[2] = {0};
   bool solved = input->kind == HANDLE_SOLVED && input->doc.factors.status != FACTOR_ABSENT;
   *result = spare;
   if (input->kind == HANDLE_ANSWER)
@@ -151,7 +165,8 @@ ratmo_status handle_results(const document **result, document *spare, const ratm
     *result = &input->doc;
     return RATMO_OK;
   }
-  if (solved || json_get(&input->tree, "factorization")) return prove(spare, &proved, input, ctx);
+  if (!json_get(&input->tree, "round") && (solved || json_get(&input->tree, "factorization")))
+    return prove(spare, proved, input, ctx);
   TRY(handle_problem(&spare->task, input, ctx));
   return solve_apart(spare, input, true, ctx);
 }

@@ -30,6 +30,8 @@ typedef struct {
   long convention;
   long arith;
   long prec;
+  long round;
+  char *tolerance;
   long form;
   char *columns;
   bool transpose;
@@ -52,6 +54,14 @@ typedef struct {
   long trajectory, steps;
   char *from_angle, *to_angle, *duration, *scale, *pin, *play;
 } settings;
+
+enum { DEFAULT_PRECISION = 128 };
+
+/* The bits of ball arithmetic. Without --prec they leave room for --digits. */
+static inline long settings_precision(const settings *options) {
+  long roomy = options->digits * 3402 / 1024 + 64;
+  return options->prec ? options->prec : roomy > DEFAULT_PRECISION ? roomy : DEFAULT_PRECISION;
+}
 
 /* A pose p + eps q moves the origin to kappa q / p. */
 static inline long convention_kappa(long convention) {

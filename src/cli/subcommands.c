@@ -9,6 +9,8 @@ const subcommand subcommands[] = {
      "ratmo factor --poly '(t-k)*(t-2*k+eps*j)'"},
     {"verify", cli_run, "FILE", "prove every claim of a saved document again",
      "ratmo synth doc/examples/five-points.csv --json | ratmo verify -"},
+    {"audit", cli_run, "FILE", "measure another tool's floating-point result",
+     "ratmo audit doc/examples/audit.json --tolerance 1e-6"},
 
     {"eval", cli_run, "FILE",
      "the tool's pose and the joint angles at a parameter or a driving angle",

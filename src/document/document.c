@@ -1,5 +1,6 @@
 #include "document/document.h"
 
+#include "document/box.h"
 #include "factor/factor.h"
 #include "interpolate/points.h"
 #include "interpolate/poses.h"
@@ -14,14 +15,22 @@ void document_clear(document *doc) {
   *doc = (document){0};
 }
 
-ratmo_status document_find_motion(document *doc, context *ctx) {
-  doc->digits = ctx->options.digits;
-  TRY(problem_check(&doc->task, ctx));
-  if (doc->task.kind == PROBLEM_POINTS)
-    return points_interpolate(&doc->fit, &doc->motion, &doc->task, ctx);
-  if (doc->task.kind == PROBLEM_POSES)
-    return poses_interpolate(&doc->fit, &doc->motion, &doc->task, ctx);
-  numvec_set(&doc->motion.all, &doc->task.values);
+static ratmo_status find_motion(document *doc, const problem *task, context *ctx) {
+  TRY(problem_check(task, ctx));
+  if (task->kind == PROBLEM_POINTS) return points_interpolate(&doc->fit, &doc->motion, task, ctx);
+  if (task->kind == PROBLEM_POSES) return poses_interpolate(&doc->fit, &doc->motion, task, ctx);
+  numvec_set(&doc->motion.all, &task->values);
   dqpoly_trim(&doc->motion);
   return factor_check_motion(&doc->motion, ctx);
+}
+
+ratmo_status document_find_motion(document *doc, context *ctx) {
+  /* A ball is written with all the digits that it has. */
+  doc->digits = doc->precision ? doc->precision * 1024 / 3401 + 2 : ctx->options.digits;
+  if (!doc->precision) return find_motion(doc, &doc->task, ctx);
+  AUTO(problem) balls = {0};
+  box_problem(&balls, &doc->task, doc->precision);
+  TRY(find_motion(doc, &balls, ctx));
+  if (balls.kind != PROBLEM_MOTION) box_fix_scale(&doc->motion);
+  return box_check_bounded(doc, ctx);
 }

@@ -8,7 +8,8 @@
 typedef struct {
   problem task;
   long digits;
-  json choices; /* the options that chose among several answers, to choose alike next time */
+  long precision; /* the bits of ball arithmetic, or 0 */
+  json choices;   /* the options that chose among several answers, to choose alike next time */
   interpolation fit;
   dqpoly motion; /* empty if there is none */
   factorization factors;

@@ -1,4 +1,6 @@
 libcore_la_SOURCES += \
+  src/document/box.c \
+  src/document/box.h \
   src/document/designs.c \
   src/document/designs.h \
   src/document/document.c \

@@ -2,6 +2,7 @@
 #include "document/document.h"
 
 #include "base/bounds.h"
+#include "document/box.h"
 #include "factor/factor.h"
 #include "number/decimal.h"
 
@@ -64,6 +65,7 @@ ratmo_status document_factor(document *doc, context *ctx) {
                   doc->digits, MAX_PRECISION);
     }
   }
+  if (given) TRY(box_check_bounded(doc, ctx));
   factorization *F = &doc->factors;
   /* Chosen factors stay exact, since nothing else says which ones were chosen. */
   if (F->finite && !exact) factorization_relax(F, request.prec);

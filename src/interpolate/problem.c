@@ -24,6 +24,12 @@ const char *problem_key(problem_kind kind) {
   return kind == PROBLEM_POINTS ? "points" : kind == PROBLEM_POSES ? "poses" : "motion";
 }
 
+bool problem_is_exact(const problem *task) {
+  for (long i = 0; i < task->times.length; i++)
+    if (!num_is_exact(&task->times.at[i].value)) return false;
+  return vec_is_exact(task->values.at, task->values.length);
+}
+
 void problem_convert(problem *task, long convention) {
   AUTO(num) ratio = {0};
   num_set_frac(&ratio, convention_kappa(task->convention), convention_kappa(convention));

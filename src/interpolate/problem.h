@@ -43,6 +43,9 @@ static inline num *problem_at(const problem *task, long index) {
 /* "points", "poses" or "motion": the key in a document. */
 const char *problem_key(problem_kind kind);
 
+/* Whether no value and no time is a ball. */
+bool problem_is_exact(const problem *task);
+
 /* Rescales eps so that poses and motions keep their meaning under another convention. */
 void problem_convert(problem *task, long convention);
 

@@ -1,6 +1,7 @@
 #include "number/quadratics.h"
 
 #include "base/bounds.h"
+#include "number/drift.h"
 #include "number/roots.h"
 
 #include <stdint.h>
@@ -122,11 +123,28 @@ static bool substitute_known(quadratics *Q, const poly *f, bool no_real_root) {
   return true;
 }
 
+/* Gives the factors of tracked balls their dependence on the input. */
+static bool append_tracked(quadratics *Q, numvec *keys, const poly *f, long prec) {
+  AUTO(numvec) roots = {0};
+  WITH(acb, z);
+  if (!drift_roots(&roots, f, prec)) return false;
+  for (const num *root = roots.at; root < roots.at + roots.length; root += 2) {
+    num_get_arb(acb_realref(z), root, prec);
+    num_get_arb(acb_imagref(z), root + 1, prec);
+    append(Q, keys, z, 1, prec);
+    num *M = Q->factors.at[Q->factors.length - 1].at;
+    vec_dot(M, root, root, 2);
+    num_mul_si(M + 1, root, -2);
+  }
+  return true;
+}
+
 /* Appends the factors of a squarefree f. */
 static bool append_all(quadratics *Q, numvec *keys, const poly *f, long multiplicity, bool insist,
                        long prec) {
   long degree = poly_degree(f), real = 0, upper = degree / 2;
   if (degree < 1) return true;
+  if (poly_is_tracked(f)) return append_tracked(Q, keys, f, prec);
   WITH(arb_poly, g);
   acb_ptr roots = _acb_vec_init(degree);
   poly_get_arb_poly(g, f, prec);

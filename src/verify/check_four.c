@@ -128,13 +128,13 @@ static bool find_ruling(num *x, timeline *times, const problem *task, const num 
   return true;
 }
 
-/* w_1 w_3 / [tau_1, tau_3] over w_0 w_3 / [tau_0, tau_3], which no change of parameter alters. */
-static void weight_ratio(num *r, const num *w0, const num *w1, const timeline *times) {
+/* w_i w_3 / [tau_i, tau_3] over w_0 w_3 / [tau_0, tau_3], which no change of parameter alters. */
+static void weight_ratio(num *r, const num *w, long i, const timeline *times) {
   AUTO(num) gap = {0};
-  num_div(r, w1, w0);
+  num_div(r, w + i, w);
   moment_gap(&gap, times->at, times->at + 3);
   num_mul(r, r, &gap);
-  moment_gap(&gap, times->at + 1, times->at + 3);
+  moment_gap(&gap, times->at + i, times->at + 3);
   num_div(r, r, &gap);
 }
 
@@ -148,20 +148,21 @@ void four_poses_lambda(document *doc, const num *mu) {
       found->family > 0 && num_is_zero(&found->discriminant) == NO &&
       find_ruling(x.c, &normal, &doc->task, found->cross_ratios.at + found->family - 1);
   if (!found->normal_form) return;
-  vec_set(w.c, mu, 2);
-  for (long n = 0; n < 8; n++) {
+  vec_set(w.c, mu, 3);
+  for (long n = 0; n < 12; n++) {
     moment_gap(&gap, times->at + n / 4, times->at + n % 4);
     if (n / 4 != n % 4) num_div(w.c + n / 4, w.c + n / 4, &gap);
   }
-  /* In the normal form w_1 / w_0 is x_1 (lambda - tau_1) / (lambda - 1). Solve for lambda. */
-  weight_ratio(&ratio, w.c, w.c + 1, times);
-  weight_ratio(&gap, x.c, x.c + 1, &normal);
+  /* In the normal form w_i / w_0 is x_i (lambda - tau_i) / (lambda - 1). Solve for lambda. */
+  long i = num_is_one(&normal.at[1].value) ? 2 : 1;
+  weight_ratio(&ratio, w.c, i, times);
+  weight_ratio(&gap, x.c, i, &normal);
   num_div(&ratio, &ratio, &gap);
   moment *lambda = timeline_push(&found->lambda);
   num_sub(&gap, &ratio, x.c);
   lambda->infinite = num_is_zero(&gap) == YES;
-  num_sub(&ratio, &ratio, &normal.at[1].value);
+  num_sub(&ratio, &ratio, &normal.at[i].value);
   if (!lambda->infinite) num_div(&lambda->value, &ratio, &gap);
   timeline_include(&found->excluded, &(moment){.value.z = 1});
-  for (long i = 1; i < 4; i++) timeline_include(&found->excluded, normal.at + i);
+  for (long k = 1; k < 4; k++) timeline_include(&found->excluded, normal.at + k);
 }

@@ -1,4 +1,8 @@
 libcore_la_SOURCES += \
+  src/verify/audit.c \
+  src/verify/audit.h \
+  src/verify/check_box.c \
+  src/verify/check_box.h \
   src/verify/check_factors.c \
   src/verify/check_four.c \
   src/verify/check_linkages.c \

@@ -25,7 +25,7 @@ static ratmo_status read_object(num *x, reader *r, const json *cell) {
   if (interval_is_exact(&I)) {
     num_set(x, &I.low);
   } else if (r->saved) {
-    interval_get_ball(x, &I, FLINT_MAX(r->prec, 64 + 4 * json_get(cell, "mid")->value.length));
+    interval_get_ball(x, &I, 128 + FLINT_BITS * (long)(reader_size(&I.low) + reader_size(&I.high)));
   } else if (r->arith == ARITH_EXACT) {
     return FAIL(r->ctx, RATMO_BAD_INPUT, "a number with a radius is not exact; use --arith ball");
   } else {

@@ -34,9 +34,8 @@ void reader_clear(reader *r) {
 }
 
 void reader_set_arith(reader *r, long arith) {
-  long asked = r->ctx->options.prec;
   r->arith = arith ? arith : ARITH_EXACT;
-  r->prec = r->arith == ARITH_BALL && asked > 0 ? asked : 256;
+  r->prec = r->arith == ARITH_BALL ? settings_precision(&r->ctx->options) : 256;
 }
 
 ratmo_status reader_locate(const reader *r, int line, ratmo_status status) {

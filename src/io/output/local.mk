@@ -6,6 +6,7 @@ libcore_la_SOURCES += \
   src/io/output/latex.c \
   src/io/output/report.c \
   src/io/output/report.h \
+  src/io/output/report_balls.c \
   src/io/output/report_factors.c \
   src/io/output/report_linkages.c \
   src/io/output/report_points.c \

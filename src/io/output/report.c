@@ -71,6 +71,7 @@ static void write_exact(text *out, const num *x) {
 }
 
 static void write_rounded(text *out, const num *x) {
+  if (num_is_zero(x) == MAYBE) text_put(out, "~");
   decimal_write_rounded(out, x, 6);
 }
 
@@ -133,11 +134,12 @@ static void report_motion(text *out, const document *doc) {
     for (int k = 1; k < 8; k++)
       if (num_is_zero(largest) != NO) largest = dqpoly_lead(C) + k;
     dqpoly_to_ball(&scaled, C, 64);
-    vec_divide(scaled.all.at, scaled.all.at, largest, scaled.all.length);
+    if (exact) vec_divide(scaled.all.at, scaled.all.at, largest, scaled.all.length);
     text_truncate(&lines, 0);
     shown = write_coordinates(&lines, &scaled, write_rounded, REPORT_WIDTH);
-    text_put(&words, shown ? "Scaled and rounded here; --json has them in full:"
-                           : "They are too long for this report; --json has them.");
+    text_put(&words, shown && !exact ? "Rounded here; --json has them with their radii:"
+                     : shown         ? "Scaled and rounded here; --json has them in full:"
+                                     : "They are too long for this report; --json has them.");
   }
   text_put(out, "\n");
   report_paragraph(out, &words);
@@ -159,6 +161,7 @@ void report_document(text *out, const document *doc, const char *failure, const 
   report_paragraph(out, &words);
   if (out->length > 0) text_put(out, "\n");
   input_report(out, &doc->task);
+  if (doc->precision) report_balls(out, doc, *failure);
   if (points) report_points(out, doc);
   if (poses) report_poses(out, doc);
   if (document_has_motion(doc)) report_motion(out, doc);

@@ -12,6 +12,7 @@ void report_points_verdict(text *words, const document *doc);
 void report_points(text *out, const document *doc);
 void report_poses_verdict(text *words, const document *doc);
 void report_poses(text *out, const document *doc);
+void report_balls(text *out, const document *doc, bool undecided);
 void report_factors_verdict(text *words, const document *doc);
 void report_factors(text *out, const document *doc, const settings *options);
 void report_linkages_verdict(text *words, const document *doc);

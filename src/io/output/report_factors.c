@@ -43,11 +43,13 @@ void report_factors_verdict(text *words, const document *doc) {
     notation_number(words, &F->total);
   else
     text_put(words, "infinitely many");
+  /* Balls take the Study condition of their input on trust. */
+  const char *assurance = doc->precision ? "enclosed " : "certified ";
   bool all = F->finite && fmpz_equal_si(&F->total.z, F->count);
-  text_printf(words, " %sfactorization%s into %ld joint%s", all ? "certified " : "",
+  text_printf(words, " %sfactorization%s into %ld joint%s", all ? assurance : "",
               all ? plural(F->count) : "s", F->degree, plural(F->degree));
   if (!all)
-    text_printf(words, "; %ld certified one%s listed (%s)", F->count,
+    text_printf(words, "; %ld %sone%s listed (%s)", F->count, assurance,
                 F->count == 1 ? " is" : "s are",
                 F->finite ? "--all lists every one" : "--seed picks others");
   text_put(words, ". ");

@@ -1,16 +1,33 @@
 #include "io/output/save.h"
 
+#include "document/box.h"
 #include "interpolate/bezier.h"
 #include "interpolate/geometry.h"
 #include "number/value.h"
 
-void save_times(json *parent, const char *key, const timeline *times, long digits) {
+typedef void value_writer(json *parent, const char *key, const num *x, long digits);
+
+static void write_times(json *parent, const char *key, const timeline *times, long digits,
+                        value_writer *write) {
   json *list = json_add_array(parent, key);
   for (const moment *t = times->at; t < times->at + times->length; t++) {
     if (t->infinite)
       json_add_string(list, NULL, "inf");
     else
-      value_add(list, NULL, &t->value, digits);
+      write(list, NULL, &t->value, digits);
+  }
+}
+
+void save_times(json *parent, const char *key, const timeline *times, long digits) {
+  write_times(parent, key, times, digits, value_add);
+}
+
+static void save_problem(json *root, const document *doc) {
+  const problem *task = &doc->task;
+  json *table = json_add_array(root, problem_key(task->kind)), *row = NULL;
+  for (long i = 0; i < task->values.length; i++) {
+    if (i % problem_width(task) == 0) row = json_add_array(table, NULL);
+    (doc->precision ? box_add : value_add)(row, NULL, task->values.at + i, doc->digits);
   }
 }
 
@@ -75,8 +92,11 @@ static void save_motion(json *root, const document *doc) {
   AUTO(shape) group = {0};
   const shape *known = &doc->factors.group;
   if (known->kind == SHAPE_UNDECIDED) shape_of_motion(&group, &doc->motion, document_kappa(doc));
-  value_add_table(root, "motion", doc->motion.all.at, dqpoly_degree(&doc->motion) + 1, 8,
-                  doc->digits);
+  if (doc->precision && doc->task.kind == PROBLEM_MOTION)
+    save_problem(root, doc);
+  else
+    value_add_table(root, "motion", doc->motion.all.at, dqpoly_degree(&doc->motion) + 1, 8,
+                    doc->digits);
   if (dqpoly_is_exact(&doc->motion)) json_add_bool(root, "study_condition", true);
   json_add_string(root, "motion_kind", shape_name(known->kind ? known->kind : group.kind));
   save_bezier(root, doc);
@@ -87,14 +107,16 @@ void save_document(json *root, const document *doc) {
   const problem *task = &doc->task;
   json_add_string(root, "format", "ratmo/1");
   json_add_string(root, "convention", conventions[task->convention]);
-  json_add_string(root, "arithmetic", "exact");
+  json_add_string(root, "arithmetic", doc->precision ? "ball" : "exact");
+  if (doc->precision) json_add_integer(root, "precision", doc->precision);
   if (task->input.kind != JSON_NULL) json_set(json_add(root, "input"), &task->input);
   if (doc->choices.length > 0) json_set(json_add(root, "options"), &doc->choices);
-  if (task->kind != PROBLEM_MOTION || !document_has_motion(doc))
-    value_add_table(root, problem_key(task->kind), task->values.at, problem_count(task),
-                    problem_width(task), doc->digits);
+  if (task->kind != PROBLEM_MOTION || !document_has_motion(doc)) save_problem(root, doc);
   const timeline *times = doc->fit.times.length > 0 ? &doc->fit.times : &task->times;
-  if (times->length > 0) save_times(root, "times", times, doc->digits);
+  if (doc->precision && task->times.length > 0)
+    write_times(root, "times", &task->times, doc->digits, box_add);
+  else if (times->length > 0)
+    save_times(root, "times", times, doc->digits);
   if (doc->fit.status != FIT_ABSENT) save_interpolation(root, doc);
   if (document_has_motion(doc)) save_motion(root, doc);
   if (doc->factors.status != FACTOR_ABSENT) save_factorization(root, doc);

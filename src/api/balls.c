@@ -1,0 +1,104 @@
+/* Ball arithmetic for a call: whether it is wanted, and proving a document that has it. */
+#include "api/commands.h"
+
+#include "api/options.h"
+#include "base/bounds.h"
+#include "io/output/save.h"
+#include "number/value.h"
+#include "verify/check_box.h"
+
+#include <string.h>
+
+long handle_saved_precision(const ratmo_document *input) {
+  const char *arithmetic = json_string(json_get(&input->tree, "arithmetic"));
+  long bits;
+  if (input->kind == HANDLE_SOLVED) return input->doc.precision;
+  if (!arithmetic || strcmp(arithmetic, "ball") != 0) return 0;
+  bool stated = json_integer(&bits, json_get(&input->tree, "precision"));
+  return stated && bits >= 2 && bits <= MAX_PRECISION / 2 ? bits : DEFAULT_PRECISION;
+}
+
+ratmo_status handle_precision(long *bits, const ratmo_document *input, context *ctx) {
+  const settings *options = &ctx->options;
+  long saved = handle_saved_precision(input);
+  bool exact = problem_is_exact(&input->doc.task);
+  *bits = 0;
+  if (options->arith == ARITH_BALL || (!options->arith && (saved || !exact)))
+    *bits = options->prec ? options->prec : FLINT_MAX(saved, settings_precision(options));
+  else if (options->arith == ARITH_EXACT && !exact)
+    return FAIL(ctx, RATMO_BAD_INPUT, "a number with a radius is not exact; use --arith ball");
+  else if (options->prec && options->arith != ARITH_DOUBLE)
+    return FAIL(ctx, RATMO_BAD_INPUT,
+                "--prec is for --arith ball; exact arithmetic takes --digits");
+  return RATMO_OK;
+}
+
+static void ratmo_document_clear(ratmo_document *handle) {
+  handle_empty(handle);
+}
+
+/* Scales the motion to agree with the first exact number, other than zero, of the saved one. */
+static void match_scale(dqpoly *motion, const json *table, context *ctx) {
+  AUTO(interval) I = {0};
+  for (long i = 0; i < motion->all.length; i++) {
+    const json *node = json_at(json_at(table, i / 8), i % 8);
+    if (!json_string(node) || value_read_interval(&I, node, ctx) != RATMO_OK ||
+        num_is_exact_zero(&I.low) || num_is_exact_zero(motion->all.at + i))
+      continue;
+    num_div(&I.low, &I.low, motion->all.at + i);
+    vec_scale(motion->all.at, motion->all.at, &I.low, motion->all.length);
+    return;
+  }
+}
+
+/* The independent part. `proved` stays 0 if the centre has no motion that must be the saved one. */
+static ratmo_status prove_centre(long *proved, const document *again, const json *root,
+                                 context *ctx) {
+  AUTO(document) centre = {0};
+  AUTO(json) exact = {0};
+  const interpolation *fit = &again->fit;
+  bool chosen = fit->raised || fit->poses.via.length > 0 ||
+                (again->task.kind == PROBLEM_POINTS && fit->status == FIT_FAMILY);
+  *proved = 0;
+  if (chosen || fit->status == FIT_UNDECIDED || !box_witness(&centre.task, &again->task))
+    return RATMO_OK;
+  timeline_set(&centre.task.choice.lambda, &fit->poses.lambda);
+  ratmo_status status = document_find_motion(&centre, ctx);
+  if (status != RATMO_OK && status != RATMO_NO) return RATMO_OK;
+  if (centre.task.kind != PROBLEM_MOTION)
+    match_scale(&centre.motion, json_get(root, "motion"), ctx);
+  save_document(&exact, &centre);
+  status = verify_witness(proved, root, &exact, &centre, ctx);
+  if (status != RATMO_UNDECIDED) return status;
+  *proved = 0;
+  return RATMO_OK;
+}
+
+static ratmo_status prove_box(document *doc, long proved[2], const ratmo_document *input,
+                              context *own) {
+  AUTO(ratmo_document) again = {0};
+  AUTO(json) spare = {0}, fresh = {0};
+  const json *root = handle_tree(&spare, input);
+  long rows = json_length(json_find(root, "factorization/factors"));
+  own->options.prec = handle_saved_precision(input);
+  own->options.no_linkages = !json_get(root, "linkages");
+  if (rows > 0) own->options.max_factorizations = FLINT_MIN(rows, MAX_FACTORIZATIONS);
+  ratmo_status status =
+      (json_get(root, "factorization") ? run_synth : run_interpolate)(&again, input, own);
+  if (status == RATMO_BAD_INPUT || again.kind != HANDLE_SOLVED) return status;
+  TRY(prove_centre(proved + 1, &again.doc, root, own));
+  TRY(verify_enclosures(proved, root, handle_tree(&fresh, &again), own));
+  document_clear(doc);
+  *doc = again.doc;
+  again.doc = (document){0};
+  return RATMO_OK;
+}
+
+ratmo_status handle_prove_box(document *doc, long proved[2], const ratmo_document *input,
+                              context *ctx) {
+  AUTO(context) own = {.progress = ctx->progress, .progress_data = ctx->progress_data};
+  options_reset(&own);
+  own.options.arith = ARITH_BALL;
+  ratmo_status status = prove_box(doc, proved, input, &own);
+  return status == RATMO_OK ? status : FAIL(ctx, status, "%s", text_get(&own.message));
+}

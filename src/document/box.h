@@ -1,0 +1,29 @@
+/* The input of ball arithmetic: a box, with an interval for each number. Results have to hold for
+   the box as the document writes it, and the document has to give the same box when it is read. */
+#ifndef RATMO_DOCUMENT_BOX_H
+#define RATMO_DOCUMENT_BOX_H
+
+#include "document/document.h"
+
+/* The decimals that stand for a ball, with about seven digits in the radius. Reading them and
+   taking them again changes nothing. An exact number is its own centre. */
+void box_side(num *centre, num *radius, const num *x);
+
+/* As value_add, with those decimals. */
+void box_add(json *parent, const char *key, const num *x, long digits);
+
+/* The problem in tracked balls of `prec` bits, which hold both its numbers and their decimals.
+   Exact zeros and rational times stay. */
+void box_problem(problem *balls, const problem *task, long prec);
+
+/* Makes one coordinate of an interpolating motion exact, so that each input in the box has one
+   motion to be enclosed and not a line of multiples. */
+void box_fix_scale(dqpoly *motion);
+
+/* Raises `radius` to the largest among the entries, or to infinity if one is unbounded. */
+void box_widest(mag_t radius, const num *x, long n);
+
+/* Gives RATMO_UNDECIDED, and drops that part of the document, if a result is unbounded. */
+ratmo_status box_check_bounded(document *doc, context *ctx);
+
+#endif

@@ -1,0 +1,127 @@
+#include "verify/check_box.h"
+
+#include "document/box.h"
+#include "verify/claims.h"
+#include "verify/verify.h"
+
+#include <string.h>
+
+/* Moves one half of a pose, each number by the same share of its radius, so that p . q = 0. */
+static bool onto_quadric(num *pose, const num *radii, int half) {
+  AUTO(num) defect = {0}, reach = {0};
+  AUTO(quat) step = {0};
+  const num *other = pose + (half ^ DUAL);
+  vec_dot(&defect, pose, pose + DUAL, 4);
+  if (num_is_exact_zero(&defect)) return true;
+  for (int k = 0; k < 4; k++) num_mul_si(step.c + k, radii + half + k, num_sign(other + k));
+  vec_dot(&reach, step.c, other, 4);
+  if (num_sign(&defect) < 0) num_neg(&reach, &reach);
+  if (num_is_exact_zero(&reach) || num_compare(&defect, &reach) == num_sign(&defect)) return false;
+  num_div(&defect, &defect, &reach);
+  if (num_sign(&reach) < 0) num_neg(&defect, &defect);
+  vec_submul(pose + half, step.c, &defect, 4);
+  return true;
+}
+
+bool box_witness(problem *witness, const problem *task) {
+  AUTO(numvec) radii = {0};
+  problem_set(witness, task);
+  for (long i = 0; i < task->values.length; i++)
+    box_side(witness->values.at + i, numvec_push(&radii), task->values.at + i);
+  for (long i = 0; i < task->times.length; i++)
+    box_side(&witness->times.at[i].value, numvec_push(&radii), &task->times.at[i].value);
+  for (long i = 0; i < problem_count(task) && task->kind == PROBLEM_POSES; i++)
+    if (!onto_quadric(problem_at(witness, i), radii.at + 8 * i, DUAL) &&
+        !onto_quadric(problem_at(witness, i), radii.at + 8 * i, PRIMAL))
+      return false;
+  return true;
+}
+
+static bool says_nothing(const json *node) {
+  return json_is_absent(node) || (json_string(node) && strcmp(json_string(node), "undecided") == 0);
+}
+
+static void take_over(json *to, const json *from, const char *key) {
+  if (json_get(from, key)) json_set(json_replace(to, key), json_get(from, key));
+}
+
+/* Where it is undecided whether two axes meet, a table holds for a length a of either sign. */
+static void drop_open_table(json *loop) {
+  const json *axes = json_get(loop, "axes");
+  bool open = false;
+  for (long i = 0; i < json_length(axes); i++) open |= says_nothing(axes->items + i);
+  if (open) json_replace(loop, "dh");
+}
+
+ratmo_status verify_witness(long *proved, const json *root, json *exact, const document *solved,
+                            context *ctx) {
+  AUTO(document) doc = {0};
+  checker V = {.root = root, .doc = &doc, .ctx = ctx};
+  const json *motion = json_get(root, "motion"), *fit = json_get(root, "interpolation");
+  long degree = dqpoly_degree(&solved->motion);
+  if (solved->fit.status != FIT_ABSENT)
+    TRY(claim_word(&V, json_get(fit, "status"), fit_status_name(solved->fit.status)));
+  if (motion) TRY(claim_length(&V, motion, degree + 1));
+  for (long i = 0; i <= degree && motion; i++)
+    TRY(claim_vector(&V, motion->items + i, dqpoly_at(&solved->motion, i), 8));
+  if (solved->task.kind == PROBLEM_POINTS) take_over(exact, root, "interpolation");
+  /* Balls shift the parameter wherever the top coefficient may not be a pose. */
+  if (motion && json_is_absent(json_find(root, "factorization/shift"))) {
+    take_over(exact, root, "factorization");
+    take_over(exact, root, "linkages");
+    const json *loops = json_get(exact, "linkages");
+    for (long k = 0; k < json_length(loops); k++) drop_open_table(loops->items + k);
+  }
+  problem_set(&doc.task, &solved->task);
+  if (solved->fit.times.length > 0) timeline_set(&doc.task.times, &solved->fit.times);
+  TRY(verify_document(&doc, proved, exact, 64, ctx));
+  *proved += V.proved;
+  return RATMO_OK;
+}
+
+static ratmo_status compare_numbers(checker *V, const json *claim, const interval *found) {
+  AUTO(interval) I = {0};
+  TRY(claim_locate(V, value_read_interval(&I, claim, V->ctx), claim));
+  truth holds = num_compare(&I.low, &found->high) > 0 || num_compare(&I.high, &found->low) < 0 ? NO
+                : num_compare(&I.low, &found->low) > 0 || num_compare(&I.high, &found->high) < 0 ||
+                        (I.minpoly.length > 0 && poly_equal(&I.minpoly, &found->minpoly) != YES)
+                    ? MAYBE
+                    : YES;
+  return claim_that(V, claim, holds, "it holds for no input in the box");
+}
+
+/* Anyone may add keys to a document, but not these. */
+static bool is_result(const char *key) {
+  static const char *const keys[] = {"times",           "interpolation",     "geometry",
+                                     "motion",          "motion_kind",       "bezier",
+                                     "study_condition", "bezier_points",     "factorization",
+                                     "linkages",        "linkages_complete", "chain"};
+  for (long k = 0; k < COUNT_OF(keys); k++)
+    if (strcmp(key, keys[k]) == 0) return true;
+  return false;
+}
+
+static ratmo_status compare(checker *V, const json *claim, const json *found) {
+  AUTO(interval) I = {0};
+  if (says_nothing(claim)) return RATMO_OK;
+  if (says_nothing(found)) return claim_that(V, claim, MAYBE, "");
+  if (value_read_interval(&I, found, V->ctx) == RATMO_OK) return compare_numbers(V, claim, &I);
+  if (found->kind == JSON_STRING) return claim_word(V, claim, json_string(found));
+  if (found->kind <= JSON_TRUE) return claim_truth(V, claim, truth_of(found->kind == JSON_TRUE));
+  if (found->kind == JSON_ARRAY) TRY(claim_length(V, claim, found->length));
+  if (found->kind != claim->kind)
+    return claim_fail(V, RATMO_BAD_INPUT, claim, "an object is expected");
+  for (long i = 0; i < claim->length; i++) {
+    const json *item = claim->items + i;
+    TRY(compare(V, item, item->key ? json_get(found, item->key) : found->items + i));
+  }
+  return RATMO_OK;
+}
+
+ratmo_status verify_enclosures(long *proved, const json *root, const json *again, context *ctx) {
+  checker V = {.root = root, .ctx = ctx};
+  for (const json *claim = root->items; claim < root->items + root->length; claim++)
+    if (is_result(claim->key)) TRY(compare(&V, claim, json_get(again, claim->key)));
+  *proved = V.proved;
+  return RATMO_OK;
+}
