@@ -4,10 +4,6 @@
 #include "support/samples.h"
 #include "support/tap.h"
 
-static void context_clear(context *ctx) {
-  text_clear(&ctx->message);
-}
-
 static void append_rotation(dqpoly *C, rng *random) {
   AUTO(dq) h = {0};
   random_rotation(h.c, random, 2);
