@@ -3,7 +3,7 @@
 #include "base/bounds.h"
 #include "number/refine.h"
 
-enum { STORED_PRECISION = 384 };
+enum { STORED_PRECISION = 384, LIFTING_DEGREE = 12 };
 
 field *field_new(const fmpz_poly_t minpoly, const arb_t root, field *parent,
                  const fmpq_poly_t image) {
@@ -150,6 +150,28 @@ static const nf_elem_struct *view(const num *x, field *K, num *spare) {
   return &spare->element;
 }
 
+/* a / b as the solution of a linear system. Antic's extended gcd works through a resultant that is
+   far larger than the quotient, while Dixon's lifting stops as soon as it has the answer. */
+static void divide_by_lifting(nf_elem_t r, const nf_elem_t a, const nf_elem_t b, field *K) {
+  long degree = field_degree(K);
+  WITH(fmpq_poly, f);
+  fmpq_mat_t multiples, target, x;
+  fmpq_mat_init(multiples, degree, degree);
+  fmpq_mat_init(target, degree, 1);
+  fmpq_mat_init(x, degree, 1);
+  nf_elem_rep_mat(multiples, b, K->nf); /* row i is theta^i b */
+  fmpq_mat_transpose(multiples, multiples);
+  nf_elem_get_fmpq_poly(f, a, K->nf);
+  for (long i = 0; i < degree; i++) fmpq_poly_get_coeff_fmpq(fmpq_mat_entry(target, i, 0), f, i);
+  fmpq_mat_solve_dixon(x, multiples, target);
+  fmpq_poly_zero(f);
+  for (long i = degree - 1; i >= 0; i--) fmpq_poly_set_coeff_fmpq(f, i, fmpq_mat_entry(x, i, 0));
+  nf_elem_set_fmpq_poly(r, f, K->nf);
+  fmpq_mat_clear(multiples);
+  fmpq_mat_clear(target);
+  fmpq_mat_clear(x);
+}
+
 void field_operate(num *r, char operation, const num *x, const num *y, field *K) {
   AUTO(num) value = {0}, spare_x = {0}, spare_y = {0};
   if (operation == '*' && num_is_rational(x)) {
@@ -169,7 +191,10 @@ void field_operate(num *r, char operation, const num *x, const num *y, field *K)
     if (operation == '+') nf_elem_add(&value.element, a, b, K->nf);
     if (operation == '-') nf_elem_sub(&value.element, a, b, K->nf);
     if (operation == '*') nf_elem_mul(&value.element, a, b, K->nf);
-    if (operation == '/') nf_elem_div(&value.element, a, b, K->nf);
+    if (operation == '/' && field_degree(K) < LIFTING_DEGREE)
+      nf_elem_div(&value.element, a, b, K->nf);
+    if (operation == '/' && field_degree(K) >= LIFTING_DEGREE)
+      divide_by_lifting(&value.element, a, b, K);
   }
   finish(r, &value);
 }
