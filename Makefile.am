@@ -31,6 +31,7 @@ include src/factor/local.mk
 include src/linkage/local.mk
 include src/document/local.mk
 include src/verify/local.mk
+include src/survey/local.mk
 include src/io/input/local.mk
 include src/io/output/local.mk
 include src/api/local.mk

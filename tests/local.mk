@@ -24,3 +24,4 @@ include tests/factor/local.mk
 include tests/verify/local.mk
 include tests/speed/local.mk
 include tests/input/local.mk
+include tests/scale/local.mk

@@ -41,7 +41,7 @@ const option option_table[] = {
     {"strict", SWITCH(strict), "synth interpolate factor",
      "refuse rounded poses and motions instead of moving them"},
 
-    {"times", TEXT(times, "LIST"), "synth interpolate audit",
+    {"times", TEXT(times, "LIST"), "synth interpolate audit census sweep",
      "when each point or pose is reached, such as 0,1/3,1,inf"},
     {"raise-degree", SWITCH(raise_degree), "synth interpolate",
      "where no motion exists, return one of higher degree"},
@@ -49,8 +49,8 @@ const option option_table[] = {
      "which of the two families through four poses"},
     {"lambda", TEXT(lambda, "LIST"), "synth interpolate",
      "the parameters of a family through poses, such as 1/2"},
-    {"seed", INTEGER(seed, "N", 0, LONG_MAX, 0), "synth interpolate factor",
-     "choose another member of an infinite family"},
+    {"seed", INTEGER(seed, "N", 0, LONG_MAX, 0), "synth interpolate factor census",
+     "choose another member of an infinite family, or another sample"},
 
     {"max-factorizations",
      INTEGER(max_factorizations, "N", 1, MAX_FACTORIZATIONS, DEFAULT_FACTORIZATIONS),

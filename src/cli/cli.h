@@ -14,6 +14,7 @@ typedef struct {
   int operand_count;
   /* The options that the command handles itself; cli/arguments.c has their table. */
   const char *json, *output, *poly, *format, *timeout, *help, *version;
+  const char *jobs, *shard, *points, *grid, *list, *sample, *kernel, *no_symmetry;
 } invocation;
 
 typedef struct subcommand {
@@ -63,11 +64,16 @@ int cli_close_output(cli_output *out, bool keep);
 
 /* The document that the one operand or --poly names. */
 int cli_read_input(ratmo_document **input, const invocation *call);
+bool cli_wants_json(const invocation *call);
 /* Writes a result where and how the command line asks; `status` is that of the run. */
 int cli_write_result(const invocation *call, const ratmo_document *result, ratmo_status status);
 
 /* Reads the input, runs the library's command of the same name, and writes the result. */
 int cli_run(const invocation *call);
 int cli_export(const invocation *call);
+int cli_batch(const invocation *call);
+int cli_census(const invocation *call);
+int cli_merge(const invocation *call);
+int cli_sweep(const invocation *call);
 
 #endif

@@ -48,10 +48,14 @@ static int write_as(const invocation *call, const ratmo_document *document, cons
   return failed;
 }
 
+bool cli_wants_json(const invocation *call) {
+  const char *extension = call->output ? strrchr(call->output, '.') : NULL;
+  return call->json || (extension && strcmp(extension, ".json") == 0);
+}
+
 int cli_write_result(const invocation *call, const ratmo_document *result, ratmo_status status) {
   if (watch_stopped()) return explain(call, status);
-  const char *extension = call->output ? strrchr(call->output, '.') : NULL;
-  bool json = call->json || (extension && strcmp(extension, ".json") == 0);
+  bool json = cli_wants_json(call);
   /* A report on the screen gives the reason for a "no" by itself. */
   if (!result || status == RATMO_UNDECIDED || json || call->output) explain(call, status);
   int failed = result ? write_as(call, result, json ? "json" : "report") : 0;

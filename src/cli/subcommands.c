@@ -19,4 +19,14 @@ const subcommand subcommands[] = {
     {"export", cli_export, "FILE", "write a document for another program",
      "ratmo export --poly '(t-k)*(t-2*i+eps*j)' --format latex"},
 
+    {"batch", cli_batch, "COMMAND FILE",
+     "synth, interpolate, factor, verify or audit on each line of JSON",
+     "ratmo census --points 5 --grid 2x2x1 --list | ratmo batch synth - --raise-degree"},
+    {"census", cli_census, "--points N --grid AxBxC", "classify every tuple of grid points",
+     "ratmo census --points 5 --grid 3x3x3"},
+    {"merge", cli_merge, "SHARD...", "join the shards of a batch or a census",
+     "ratmo census --points 5 --grid 3x3x3 --shard 0/1 -o all.shard && ratmo merge all.shard"},
+    {"sweep", cli_sweep, "FILE", "find every special value of s in points that depend on it",
+     "ratmo sweep doc/examples/family.csv"},
+
     {0}};

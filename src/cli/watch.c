@@ -18,7 +18,7 @@ enum { BEAT_MS = 100, QUIET_MS = 1000, GRACE_MS = 500 };
 
 static _Atomic(const char *) current_stage, stop_reason, draft_path;
 static atomic_int percent;
-static atomic_long stopped_at;
+static atomic_long stopped_at, counted;
 static atomic_bool shown, drawing;
 static long started_at, allowed_ms;
 static bool on_terminal;
@@ -53,6 +53,10 @@ static void draw(long elapsed) {
   if (stage) {
     say("\rratmo: ");
     say(stage);
+    if (counted > 0) {
+      say(": ");
+      say_number(counted);
+    }
     if (done >= 0) {
       say(", ");
       say_number(done);
@@ -109,6 +113,10 @@ int watch_progress(void *unused, const char *stage, double fraction) {
     current_stage = stage;
   }
   return stop_reason != NULL;
+}
+
+void watch_count(long count) {
+  counted = count;
 }
 
 void watch_hide(void) {

@@ -15,6 +15,8 @@ int watch_start(ratmo_context *context, const char *seconds);
 
 /* The progress function that watch_start installs; any thread may call it. `stage` must last. */
 int watch_progress(void *unused, const char *stage, double fraction);
+/* Shows this count after the name of the stage. */
+void watch_count(long count);
 /* Takes the line of progress off the terminal, until the next call of watch_progress. */
 void watch_hide(void);
 /* Why the work must stop, or NULL. */

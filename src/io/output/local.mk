@@ -1,6 +1,8 @@
 libcore_la_SOURCES += \
   src/io/output/answer_kinematics.c \
   src/io/output/answers.h \
+  src/io/output/census_output.c \
+  src/io/output/census_output.h \
   src/io/output/formulas.c \
   src/io/output/formulas.h \
   src/io/output/latex.c \
@@ -15,4 +17,6 @@ libcore_la_SOURCES += \
   src/io/output/save.h \
   src/io/output/save_factors.c \
   src/io/output/save_poses.c \
-  src/io/output/spelling.c
+  src/io/output/spelling.c \
+  src/io/output/sweep_output.c \
+  src/io/output/sweep_output.h
