@@ -65,7 +65,7 @@ FORMS = {
     "program text": each("{},{},{};"),
     "a Markdown fence": "```csv\n" + CSV + "```\n",
     "wide digits": CSV.translate({ord("0") + k: 0xff10 + k for k in range(10)}),
-    "a spreadsheet's unused rows": CSV + ",,\n" * 300000,
+    "a spreadsheet's unused rows": CSV + ",,\n" * 200000,
     "labels with # in quotes": each('"#{n}",{},{},{}'),
     "an index that does not count": ",x,y,z\n" + each("{n}7,{},{},{}"),
     "a count": "3\n" + SPACES,

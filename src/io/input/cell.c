@@ -13,9 +13,22 @@ static ratmo_status locate(reader *r, const json *cell, ratmo_status status) {
   return reader_locate(r, cell->line, status);
 }
 
+/* Isolating a root costs about the square of the degree times the size of the coefficients. */
+static ratmo_status spend_on_polynomial(reader *r, const json *list) {
+  AUTO(interval) I = {0};
+  for (long i = 0; i < json_length(list) && !r->saved; i++) {
+    if (list->items[i].kind == JSON_OBJECT ||
+        value_read_interval(&I, list->items + i, r->ctx) != RATMO_OK)
+      break;
+    TRY(reader_spend(r, (double)list->length * (16 + (double)list->length) * reader_size(&I.low)));
+  }
+  return context_tick(r->ctx, "reading", -1);
+}
+
 static ratmo_status read_object(num *x, reader *r, const json *cell) {
   if (!json_is_absent(json_get(cell, "minpoly"))) {
-    TRY(context_tick(r->ctx, "reading", -1));
+    TRY(spend_on_polynomial(r, json_get(cell, "minpoly")));
+    TRY(spend_on_polynomial(r, json_get(json_get(cell, "field"), "minpoly")));
     ratmo_status status = value_read(x, r->T, cell, r->ctx);
     return status == RATMO_NO && !r->saved ? RATMO_BAD_INPUT : status;
   }

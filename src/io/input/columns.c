@@ -54,7 +54,7 @@ static bool is_index(const sheet *S, long j) {
 
 static void ignore(planner *p, long j) {
   if (p->S->header.length == 0) return;
-  json_add_string(sheet_note(p->S, "ignored"), NULL, json_string(p->S->header.items + j));
+  sheet_add_label(sheet_note(p->S, "ignored"), NULL, &p->S->header.items[j].value);
 }
 
 static void take_label(planner *p, long j) {

@@ -3,8 +3,10 @@
 #include "io/input/input_bounds.h"
 #include "number/field.h"
 
+#include <math.h>
+
 /* Euler's function of a larger order is above twice the limit on fields. */
-enum { MAX_ORDER = 256, MAX_RADICAND_WORDS = 1024 };
+enum { MAX_ORDER = 256 };
 
 void angle_clear(angle *a) {
   num_clear(&a->rest);
@@ -30,11 +32,11 @@ static bool adjoin(num *root, reader *r, const poly *f, const arb_t where) {
   return done;
 }
 
-/* Looking for a root costs about the square of the size of the algebra it is sought in. */
+/* Looking for a root costs about the cube of the dimension of the algebra it is sought in. */
 static ratmo_status spend_on_search(reader *r, long degree, double words) {
   double size = (double)(degree * field_degree(r->T->top));
   TRY(context_tick(r->ctx, "reading", -1));
-  return reader_spend(r, size * size * (16 + words));
+  return reader_spend(r, 12 * pow(size, r->T->top ? 3 : 2) * pow(words, 1.5));
 }
 
 static bool rational_root(num *y, const num *x, long n) {
@@ -53,17 +55,23 @@ static bool rational_root(num *y, const num *x, long n) {
 /* The root of x > 0 joins the tower, if it may. Files repeat their roots, so each is kept. */
 static ratmo_status exact_root(bool *found, num *y, reader *r, const num *x, long n,
                                const arb_t where) {
+  AUTO(num) ratio = {0};
+  double words = reader_size(x) / (double)field_degree(num_field(x));
   for (long i = 0; i < r->exponents.length && !*found; i++) {
-    *found = r->exponents.at[i] == n && num_equal(r->roots.at + 2 * i, x) == YES;
-    if (*found) num_set(y, r->roots.at + 2 * i + 1);
+    const num *known = r->roots.at + 2 * i;
+    TRY(reader_spend(r, 32 * reader_size(x)));
+    if (r->exponents.at[i] != n) continue;
+    if (num_equal(x, known) == YES)
+      num_set_si(&ratio, 1);
+    else if (num_is_rational(x) && num_is_rational(known))
+      num_div(&ratio, x, known);
+    else
+      continue;
+    *found = rational_root(&ratio, &ratio, n);
+    if (*found) num_mul(y, &ratio, known + 1);
   }
-
   if (*found || n > MAX_INPUT_FIELD_DEGREE) return RATMO_OK;
-  double words = reader_size(x);
-  if (words > MAX_RADICAND_WORDS)
-    return FAIL(r->ctx, RATMO_UNDECIDED, "the number under the root is past the limit of %d digits",
-                MAX_RADICAND_WORDS * 19);
-  TRY(spend_on_search(r, n, 64 * words + (double)r->exponents.length));
+  TRY(spend_on_search(r, n, words));
   AUTO(poly) f = {0};
   numvec_resize(&f, n + 1);
   num_neg(f.at, x);
@@ -123,6 +131,8 @@ static void multiply_angle(num *y, const num *twice_cosine, long k) {
 static ratmo_status adjoin_cosine(bool *found, num *y, reader *r, long n) {
   long g = 1;
   AUTO(num) known = {.z = 2};
+  for (long i = 0; i < r->refused.length; i++)
+    if (n % r->refused.at[i] == 0) return RATMO_OK;
   for (long i = 0; i < r->orders.length; i++) {
     long common = (long)n_gcd((ulong)n, (ulong)r->orders.at[i]);
     if (common <= g) continue;
@@ -147,11 +157,10 @@ static ratmo_status adjoin_cosine(bool *found, num *y, reader *r, long n) {
   arb_div_si(where, where, n, 256);
   arb_cos_pi(where, where, 256);
   arb_mul_2exp_si(where, where, 1);
-  TRY(spend_on_search(r, FLINT_MIN(poly_degree(&f), 8), 0));
+  TRY(spend_on_search(r, FLINT_MIN(poly_degree(&f), 96 / field_degree(r->T->top)), 0.5));
   *found = adjoin(y, r, &f, where);
-  if (!*found) return RATMO_OK;
-  indices_push(&r->orders, n);
-  num_set(numvec_push(&r->cosines), y);
+  indices_push(*found ? &r->orders : &r->refused, n);
+  if (*found) num_set(numvec_push(&r->cosines), y);
   return RATMO_OK;
 }
 
@@ -167,7 +176,7 @@ static ratmo_status cosine_of_fraction(num *y, reader *r, const num *q) {
     long n = fmpz_get_si(fmpq_denref(turns)), k = (long)fmpz_fdiv_ui(fmpq_numref(turns), (ulong)n);
     bool rational = n_euler_phi((ulong)n) <= 2;
     if (r->arith == ARITH_EXACT || rational) TRY(adjoin_cosine(&found, y, r, n));
-    if (found) TRY(reader_spend(r, 16 * (double)n * reader_size(y)));
+    if (found) TRY(reader_spend(r, 4 * (double)n * reader_size(y)));
     if (found) multiply_angle(y, y, FLINT_MIN(k, n - k));
   }
   if (found) {

@@ -15,6 +15,7 @@ static bool begins(const char *bytes, long length, const char *mark, long mark_l
 
 static long valid_prefix(const char *bytes, long length) {
   for (const char *c = bytes, *end = bytes + length; c < end;) {
+    while (c + 1 < end && (unsigned char)*c < 0x80) c++;
     const char *start = c;
     if (utf8_next(&c, end) == UTF8_INVALID) return start - bytes;
   }
@@ -75,6 +76,7 @@ static ratmo_status convert(text *out, const char *from, const char *bytes, long
 static void unify_line_ends(text *t) {
   char *to = t->bytes;
   for (const char *c = t->bytes, *end = c + t->length; c < end;) {
+    while (c + 1 < end && (signed char)*c >= ' ') *to++ = *c++;
     const char *start = c;
     long code = utf8_next(&c, end);
     if (code == '\r' && c[0] == '\r' && c[1] == '\n') c++;
@@ -92,7 +94,7 @@ static void blank_fences(text *t) {
   for (char *c = t->bytes; (c = strstr(c, "```"));) {
     size_t length = c == t->bytes || c[-1] == '\n' ? strcspn(c, "\n") : 0;
     memset(c, ' ', length);
-    c += length + (length == 0);
+    c += length + strspn(c, "`");
   }
 }
 

@@ -176,7 +176,7 @@ static ratmo_status parse_sum(term *a, parser *p) {
 ratmo_status expression_read(term *value, bool *with_unit, reader *r, const char *string,
                              vocabulary words) {
   AUTO(text) plain = {0};
-  TRY(reader_spend(r, (double)strlen(string) / 2));
+  TRY(reader_spend(r, 8 * (double)strlen(string)));
   lexer_respell(&plain, string);
   parser p = {r, text_get(&plain), words, 0, false};
   if (!peek(&p)) return FAIL(r->ctx, RATMO_BAD_INPUT, "a value is missing");
@@ -195,6 +195,8 @@ static void respell_start(text *plain, const char *string) {
 }
 
 bool expression_is_numeric(const char *string, const char *variable) {
+  const char *digits = string + (*string == '-');
+  if (*digits && !digits[lexer_decimal_length(digits)]) return true;
   AUTO(text) plain = {0};
   bool has_value = false;
   respell_start(&plain, string);

@@ -3,6 +3,7 @@
 #include "base/escape.h"
 #include "io/input/cell.h"
 #include "io/input/encoding.h"
+#include "io/input/input_bounds.h"
 #include "io/input/json_problem.h"
 #include "io/input/json_read.h"
 #include "io/input/motion_forms.h"
@@ -85,6 +86,11 @@ static ratmo_status read_text(problem *task, polyvec *family, json *tree, sheet 
       return read_tree(task, family, S, r, tree);
     }
   }
+  if (content->length > MAX_TABLE_BYTES)
+    return FAIL_AT(
+        r, 0, RATMO_UNDECIDED,
+        "the text is past the limit of %d MiB for a table; at most %d points or poses are read",
+        MAX_TABLE_BYTES >> 20, MAX_POINTS);
   if (pasted_is_array(c)) {
     AUTO(json) array = {0};
     TRY(pasted_read(&array, r, c));

@@ -47,10 +47,27 @@ static ratmo_status check_spelling(reader *r, const json *root) {
   return RATMO_OK;
 }
 
-static void carry_over(sheet *S, const json *root, const char *key, json_kind kind) {
-  const json *node = json_get(root, key);
-  if (!node) node = json_get(json_get(root, "input"), key);
-  if (node && node->kind == kind) json_set(json_add(&S->input, key), node);
+static const json *find_description(const json *root, const char *key) {
+  return json_get(root, key) ? json_get(root, key) : json_get(json_get(root, "input"), key);
+}
+
+static void carry_over(sheet *S, const json *root) {
+  const json *labels = find_description(root, "labels"), *unit = find_description(root, "unit");
+  for (long i = 0; i < json_length(labels); i++) {
+    sheet_add_label(sheet_note(S, "labels"), NULL, &labels->items[i].value);
+    sheet_note(S, "labels")->line = labels->line;
+  }
+  if (json_string(unit)) sheet_add_label(&S->input, "unit", &unit->value);
+}
+
+/* What is copied out of the tree is held to the size of a table. */
+static ratmo_status check_size(reader *r, const json *node, long *count) {
+  if (node && ++*count > MAX_CELLS)
+    return FAIL_AT(r, node->line, RATMO_UNDECIDED,
+                   "the list is past the limit on its size; at most %d points or poses are read",
+                   MAX_POINTS);
+  for (long i = 0; node && i < node->length; i++) TRY(check_size(r, node->items + i, count));
+  return RATMO_OK;
 }
 
 ratmo_status json_problem_open(problem *task, const json **list, sheet *S, reader *r,
@@ -83,10 +100,8 @@ ratmo_status json_problem_open(problem *task, const json **list, sheet *S, reade
     return FAIL_AT(r, root->line, RATMO_BAD_INPUT,
                    "a problem needs \"points\", \"poses\" or \"motion\"");
   S->content = task->kind == PROBLEM_POINTS ? HOLDS_POINTS : HOLDS_POSES;
-  if (task->kind == PROBLEM_MOTION) return RATMO_OK;
-  carry_over(S, root, "labels", JSON_ARRAY);
-  carry_over(S, root, "unit", JSON_STRING);
-  return RATMO_OK;
+  if (task->kind != PROBLEM_MOTION) carry_over(S, root);
+  return check_size(r, json_get(root, "input"), &(long){0});
 }
 
 static bool is_group(const json *node) {
@@ -178,6 +193,7 @@ ratmo_status json_problem_rows(sheet *S, reader *r, const json *list) {
   if (list->length > 4L * MAX_POINTS)
     return FAIL_AT(r, list->line, RATMO_UNDECIDED, "%ld entries are past the limit of %d",
                    list->length, MAX_POINTS);
+  TRY(check_size(r, list, &(long){0}));
   for (long i = 0; i < list->length; i++) {
     const json *entry = list->items + i;
     AUTO(json) names = {.line = entry->line};
@@ -186,7 +202,9 @@ ratmo_status json_problem_rows(sheet *S, reader *r, const json *list) {
       return FAIL_AT(r, entry->line, RATMO_BAD_INPUT, "each entry must be a list of numbers");
     TRY(entry->kind == JSON_ARRAY ? add_numbers(row, r, entry)
                                   : add_parts(row, &names, r, entry, ""));
-    TRY(reader_locate(r, entry->line, reader_spend(r, 32 * (double)row->length)));
+    TRY(reader_locate(
+        r, entry->line,
+        reader_spend(r, 32 * (double)row->length + (double)(names.length * names.length))));
     if (i == 0) json_set(&S->header, &names);
     TRY(align(row, &names, S, r));
   }

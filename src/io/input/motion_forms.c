@@ -16,7 +16,7 @@ static ratmo_status finish(problem *task, sheet *S, reader *r, dqpoly *C, const 
   if (!r->saved && dqpoly_is_exact(C) && rounding_unit(places) + rounding_unit(places + 1) > 0) {
     double moved[MAX_DEGREE + 1] = {0}, words = 0;
     for (long i = 0; i < C->all.length; i++) words += reader_size(C->all.at + i);
-    TRY(reader_locate(r, line, reader_spend(r, words * (double)dqpoly_degree(C))));
+    TRY(reader_locate(r, line, reader_spend(r, 8 * words * (double)dqpoly_degree(C))));
     TRY(reader_locate(r, line, quadric_move(C, moved, places, r)));
     sheet_note_moves(S, moved, dqpoly_degree(C) + 1);
     dqpoly_trim(C);

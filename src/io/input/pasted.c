@@ -141,7 +141,7 @@ static const char *cell_end(const char *c, bool by_lines) {
 }
 
 static ratmo_status read_item(json *list, cursor *p, bool commas, bool by_lines) {
-  if (++p->values > MAX_CELLS || list->length >= MAX_LIST_LENGTH)
+  if (++p->values > MAX_CELLS || list->length >= MAX_LINES)
     return FAIL_AT(p->r, p->line, RATMO_UNDECIDED,
                    "the array is past the limit on its size; at most %d points or poses are read",
                    MAX_POINTS);
@@ -245,7 +245,7 @@ static ratmo_status read_list(json *list, cursor *p, bool by_lines) {
     } else {
       if (new_line && by_lines && !separated && list->items[0].kind == JSON_STRING)
         end_row(&rows, list);
-      commas = commas || comma_follows(p->c, ";\n");
+      commas = commas || (list->length < 2 && comma_follows(p->c, ";\n"));
       TRY(object ? read_member(list, p) : read_item(list, p, commas, by_lines));
       separated = false;
     }
@@ -273,7 +273,7 @@ static ratmo_status read_arrays(json *arrays, reader *r, const char *string, boo
       return REFUSE(&p, *p.c == '\'' || starts_with(p.c, ".T") || starts_with(p.c, ".'")
                             ? "the array is transposed; leave that out and give --transpose"
                             : "text follows the array");
-    if (++p.values > MAX_CELLS || arrays->length >= MAX_LIST_LENGTH)
+    if (++p.values > MAX_CELLS || arrays->length >= MAX_LINES)
       return FAIL_AT(r, p.line, RATMO_UNDECIDED, "past the limit of %d points or poses",
                      MAX_POINTS);
     json *array = sheet_add_row(arrays, p.line);

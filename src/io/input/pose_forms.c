@@ -209,7 +209,7 @@ static ratmo_status convert(poses *P, long i, bool exact_angles) {
   num *pose = problem_at(P->task, i);
   double work = 0, moved = 0;
   for (long k = 0; k < P->width; k++) work += reader_size(row + k);
-  TRY(reader_spend(P->r, 16 * work * sqrt(work / (double)P->width)));
+  TRY(reader_spend(P->r, 32 * work * sqrt(work / (double)P->width)));
   if (P->plan->form == FORM_STUDY) return from_study(P, i);
   if (P->plan->form >= FORM_MATRIX) return from_matrix(P, i, false);
   if (P->plan->form == FORM_RPY)

@@ -58,7 +58,7 @@ static ratmo_status least_change(dqpoly *change, const dqpoly *C, int part, cons
   for (long m = 0; m < rows; m++) vec_make_primitive(matrix_at(&G, m, 0), rows + 1, NULL);
   double words = 0;
   for (long i = 0; i < G.all.length; i++) words = fmax(words, reader_size(G.all.at + i));
-  TRY(reader_spend(r, words * sqrt(words) * (pow((double)rows, 4) / 32 + 64)));
+  TRY(reader_spend(r, words * sqrt(words) * (pow((double)rows, 4) / 8 + 64)));
   TRY(matrix_kernel(&kernel, &G, r->ctx));
   const num *y = matrix_at(&kernel, kernel.rows - 1, 0); /* (y, -1), up to a factor */
   dqpoly_clear(change);

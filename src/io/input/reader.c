@@ -6,8 +6,8 @@
 
 #include <math.h>
 
-/* About half a second of arithmetic. A saved document is only spelled out, and may be longer. */
-enum { MAX_WORK = 1 << 24, MAX_SAVED_WORK = 1 << 28 };
+/* At most about a second of arithmetic. A saved document is only spelled out, and may be longer. */
+enum { MAX_WORK = 1 << 26, MAX_SAVED_WORK = 1 << 28 };
 
 void rounding_join(rounding *places, const rounding *other) {
   places->coarsest_long = fmax(places->coarsest_long, other->coarsest_long);
@@ -28,6 +28,7 @@ reader reader_start(tower *T, const char *name, context *ctx) {
 
 void reader_clear(reader *r) {
   indices_clear(&r->orders);
+  indices_clear(&r->refused);
   numvec_clear(&r->cosines);
   indices_clear(&r->exponents);
   numvec_clear(&r->roots);
@@ -67,7 +68,7 @@ ratmo_status reader_spend(reader *r, double words) {
   if (r->work > allowed * fmax(1, (double)r->prec / 8192))
     return FAIL(r->ctx, RATMO_UNDECIDED,
                 "the numbers and expressions together are past the limit on the work of reading");
-  if ((long)before >> 18 == (long)r->work >> 18) return RATMO_OK;
+  if ((long)before >> 20 == (long)r->work >> 20) return RATMO_OK;
   return context_tick(r->ctx, "reading", -1);
 }
 
@@ -79,7 +80,8 @@ ratmo_status reader_admit(reader *r, const num *x) {
                 MAX_NUMBER_DIGITS);
   /* Products and greatest common divisors of long numbers cost more than their length. */
   double words = reader_size(x);
-  return reader_spend(r, 8 + words * (x->kind == NUM_INTEGER ? 1 : 4) * log2(1 + words));
+  double each = 1 + log2(words / (double)field_degree(num_field(x)));
+  return reader_spend(r, 32 + words * each * (x->kind == NUM_INTEGER ? 1 : each));
 }
 
 static void midpoint(fmpq_t q, const num *x, long prec) {

@@ -29,6 +29,7 @@ typedef struct {
   double work;         /* spent on arithmetic, in machine words */
   indices orders;      /* the n for which */
   numvec cosines;      /* 2 cos(2 pi / n) is in the tower */
+  indices refused;     /* the n for which it would pass the limit */
   indices exponents;   /* the n for which */
   numvec roots;        /* a number and its n-th root are */
   rounding places;     /* the caller resets it */

@@ -173,7 +173,7 @@ static ratmo_status approximate_turn(num *q, double *moved, reader *r, long axis
   num_set_arb(&x, value, r->prec);
   vec_zero(q, 4);
   num_set_si(q, 1);
-  reader_approximate(q + 1 + axis, &x, &scale, ANGLE_BITS + 1);
+  reader_approximate(q + 1 + axis, &x, &scale, r->arith == ARITH_DOUBLE ? 64 : ANGLE_BITS + 1);
   num_sub(&scale, &x, q + 1 + axis);
   *moved = fmax(*moved, 2 * least_magnitude(&scale) / (1 + pow(num_get_d(&x), 2)));
   num_set_si(quarter.c, 1);

@@ -1,6 +1,5 @@
 #include "io/input/rows.h"
 
-#include "base/utf8.h"
 #include "io/input/arrange.h"
 #include "io/input/cell.h"
 #include "io/input/input_bounds.h"
@@ -82,12 +81,8 @@ static ratmo_status read_labels(sheet *S, reader *r, long column) {
           "the row \"%s\" seems to sum up the others; remove it, or give it another label",
           last->value.bytes);
   json *labels = json_replace(&S->input, "labels");
-  for (long i = 0; i < S->rows.length; i++) {
-    const text *label = &sheet_at(S, i, column)->value;
-    const char *start = text_get(label), *cut = start, *end = start + label->length;
-    while (cut < end && cut - start < MAX_LABEL_BYTES) utf8_next(&cut, end);
-    sheet_add_cell(labels, 0, start, cut - start);
-  }
+  for (long i = 0; i < S->rows.length; i++)
+    sheet_add_label(labels, NULL, &sheet_at(S, i, column)->value);
   return RATMO_OK;
 }
 

@@ -1,5 +1,6 @@
 #include "io/input/sheet.h"
 
+#include "base/utf8.h"
 #include "io/input/expression.h"
 #include "io/input/input_bounds.h"
 
@@ -25,6 +26,14 @@ json *sheet_add_cell(json *row, int line, const char *bytes, long length) {
   char *copy = memcpy(memory_new(length + 1, 1), bytes, (size_t)length);
   *cell = (json){.kind = JSON_STRING, .line = line, .value = {length, length + 1, copy}};
   return cell;
+}
+
+void sheet_add_label(json *parent, const char *key, const text *label) {
+  const char *start = text_get(label), *cut = start, *end = start + label->length;
+  while (cut < end && cut - start < MAX_LABEL_BYTES) utf8_next(&cut, end);
+  json *node = json_add(parent, key);
+  node->kind = JSON_STRING;
+  text_append(&node->value, start, cut - start);
 }
 
 void sheet_take(json *list, json *node) {

@@ -28,6 +28,8 @@ static inline const json *sheet_at(const sheet *S, long row, long column) {
 /* Appends an empty row to a list of rows, or a text cell to a row. */
 json *sheet_add_row(json *rows, int line);
 json *sheet_add_cell(json *row, int line, const char *bytes, long length);
+/* Appends a text, cut to MAX_LABEL_BYTES, as json_add does. */
+void sheet_add_label(json *parent, const char *key, const text *label);
 /* Appends a node to a list and leaves null in its place. */
 void sheet_take(json *list, json *node);
 /* Adds to a list in the "input" object, such as "skipped". */

@@ -162,10 +162,9 @@ static void count_word(survey *line, const char *start, const char *end, const c
   ++*(expression_is_numeric(text_get(&content), variable) ? &line->numbers : &line->words);
 }
 
-enum { ENOUGH = 4096 };
-
 /* A quoted cell may go on in the next line. */
 static const char *row_end(const char *c) {
+  enum { ENOUGH = 4096 };
   bool quoted = false;
   for (long i = 0; i < ENOUGH && c[i] && !split_comment_at(c); i++) {
     quoted ^= c[i] == '"' && (quoted || i == 0 || !is_digit(c[i - 1]));
@@ -174,10 +173,9 @@ static const char *row_end(const char *c) {
   return c + strcspn(c, "\n");
 }
 
-static survey survey_line(const char *c, const char *end, const char *variable) {
+static survey survey_line(const char *c, const char *limit, const char *variable) {
   survey line = {0};
-  const char *limit = end - c > ENOUGH ? c + ENOUGH : end;
-  while (c < limit && !split_comment_at(c)) {
+  while (c < limit && !split_comment_at(c) && line.numbers + line.words < 64) {
     const char *start = c;
     long depth = 0;
     for (bool quoted = false; c < limit; c++) {

@@ -54,7 +54,7 @@ ratmo_status term_get_real(num *x, reader *r, const term *a, const char *role) {
 static ratmo_status admit(reader *r, const term *a) {
   for (long i = 0; i < a->C.all.length; i++)
     if (!num_is_exact_zero(a->C.all.at + i)) TRY(reader_admit(r, a->C.all.at + i));
-  TRY(reader_spend(r, 32 + (double)a->C.all.length));
+  TRY(reader_spend(r, 32 + 4 * (double)a->C.all.length));
   return reader_admit(r, &a->half_turns);
 }
 
@@ -68,7 +68,7 @@ ratmo_status term_add(term *a, reader *r, term *b) {
   }
   dqpoly_trim(&a->C);
   num_add(&a->half_turns, &a->half_turns, &b->half_turns);
-  TRY(reader_spend(r, 32 + (double)b->C.all.length / 8));
+  TRY(reader_spend(r, 32 + (double)b->C.all.length));
   return reader_admit(r, &a->half_turns);
 }
 
@@ -92,7 +92,7 @@ static ratmo_status scale(term *a, reader *r, const num *x) {
   }
   num_mul(&a->half_turns, &a->half_turns, x);
   dqpoly_trim(&a->C);
-  TRY(reader_spend(r, 32 + (double)a->C.all.length / 8));
+  TRY(reader_spend(r, 32 + (double)a->C.all.length));
   return reader_admit(r, &a->half_turns);
 }
 
