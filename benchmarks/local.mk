@@ -5,6 +5,8 @@ benchmarks_bench_SOURCES = benchmarks/bench.c benchmarks/bench.h benchmarks/gp.c
 SCRIPT_BENCHMARKS =
 
 benchmarks_bench_SOURCES += benchmarks/bench_synthesis.c
+benchmarks_bench_SOURCES += benchmarks/bench_poses.c
+SCRIPT_BENCHMARKS += benchmarks/bench_radii.py
 
 EXTRA_DIST += $(SCRIPT_BENCHMARKS) benchmarks/README.md benchmarks/baseline.gp benchmarks/page.py \
   benchmarks/run.py
