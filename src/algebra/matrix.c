@@ -1,4 +1,4 @@
-/* Gauss-Jordan elimination without fractions: see "Elimination" in doc/mathematics.md. */
+/* Gauss-Jordan elimination without fractions: see doc/mathematics/numbers.md. */
 #include "algebra/matrix.h"
 
 #include "algebra/lifting.h"

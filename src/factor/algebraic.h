@@ -1,5 +1,5 @@
 /* Minimal polynomials for the factors of a general cubic, whose field has degree 90 and is too
-   large to compute in. See doc/mathematics/algebraic.md. */
+   large to compute in. See doc/mathematics/numbers.md. */
 #ifndef RATMO_FACTOR_ALGEBRAIC_H
 #define RATMO_FACTOR_ALGEBRAIC_H
 

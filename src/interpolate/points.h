@@ -1,4 +1,4 @@
-/* Motions that carry the origin through points: see "Points" in doc/mathematics.md. */
+/* Motions that carry the origin through points: see doc/mathematics/points.md. */
 #ifndef RATMO_INTERPOLATE_POINTS_H
 #define RATMO_INTERPOLATE_POINTS_H
 

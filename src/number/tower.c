@@ -1,4 +1,4 @@
-/* Primitive elements: see "Number fields" in doc/mathematics.md. */
+/* Primitive elements: see "Number fields" in doc/mathematics/numbers.md. */
 #include "number/tower.h"
 
 #include "base/bounds.h"

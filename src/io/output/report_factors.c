@@ -30,7 +30,8 @@ void report_factors_verdict(text *words, const document *doc) {
   text_printf(words, "%s ", subject);
   if (F->status == FACTOR_SINGULAR) text_put(words, "is singular, and ");
   if (F->status == FACTOR_COFACTOR) {
-    text_put(words, "is singular and has no factorization as written. Times the cofactor ");
+    text_printf(words, "is singular and has no factorization %s. Times the cofactor ",
+                poly_degree(&F->content) > 0 ? "without its real factor" : "as written");
     notation_polynomial(words, &F->cofactor, variable(F));
     text_put(words, ", which leaves the motion as it is, it ");
   }
