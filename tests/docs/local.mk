@@ -1,0 +1,1 @@
+SCRIPT_TESTS += tests/docs/test_manual.py
