@@ -7,14 +7,15 @@ SH_LOG_DRIVER = $(LOG_DRIVER)
 PY_LOG_COMPILER = $(PYTHON)
 SH_LOG_COMPILER = $(SHELL)
 AM_TESTS_ENVIRONMENT = export RATMO='$(abs_builddir)/ratmo' RATMO_SOURCE='$(abs_srcdir)' \
-  RATMO_BUILD='$(abs_builddir)' PYTHONPATH='$(abs_srcdir)/tests' PYTHONDONTWRITEBYTECODE=1;
+  RATMO_BUILD='$(abs_builddir)' PYTHONPATH='$(abs_srcdir)/tests' PYTHONDONTWRITEBYTECODE=1 \
+  RATMO_CC='$(CC)' RATMO_CFLAGS='$(CPPFLAGS) $(CFLAGS) $(LDFLAGS)';
 
 check_LTLIBRARIES = tests/libsupport.la
 tests_libsupport_la_SOURCES = tests/support/tap.c tests/support/tap.h \
   tests/support/samples.c tests/support/samples.h
 LDADD = tests/libsupport.la libcore.la
 EXTRA_DIST += $(SCRIPT_TESTS) tests/cases tests/support/harness.py tests/support/exact.py \
-  tests/support/results.py
+  tests/support/results.py tests/support/programs.py
 
 include tests/number/local.mk
 include tests/poses/local.mk
@@ -25,3 +26,4 @@ include tests/verify/local.mk
 include tests/speed/local.mk
 include tests/input/local.mk
 include tests/scale/local.mk
+include tests/docs/local.mk
