@@ -199,7 +199,7 @@ static ratmo_status solve(interpolation *fit, dqpoly *motion, pose_set *S, tower
     join(motion, &V, S);
     return RATMO_OK;
   }
-  if (found->parameters == 1) member_excluded(&found->excluded, &V);
+  if (found->parameters == 1 && !found->normal_form) member_excluded(&found->excluded, &V);
   if (found->parameters == choice->lambda.length || found->parameters == 0) {
     if (found->parameters > 0) timeline_set(&found->lambda, &choice->lambda);
     return named_member(motion, &found->lambda, &V, S, ctx);

@@ -225,6 +225,8 @@ ratmo_status four_poses_solve(pose_fit *fit, pose_space *V, pose_set *S, tower *
     normal_form(V, &times, x.c, S);
   else
     plain_times(&times, rho);
+  for (long i = 0; i < 4 && fit->normal_form; i++)
+    timeline_include(&fit->excluded, i > 0 ? times.at + i : &(moment){.value.z = 1});
   if (fit->own_times)
     timeline_set(&S->times, &times);
   else if (fit->normal_form)

@@ -27,10 +27,9 @@ static double squared_distance(const double *x, const double *y, int n) {
 
 /* The vector part of q p*, times `factor`. */
 static void place_of(double *place, const double *p, const double *q, double factor) {
-  for (int k = 1; k < 4; k++) {
-    int i = k % 3 + 1, j = i % 3 + 1;
-    place[k - 1] = factor * (q[k] * p[0] - q[0] * p[k] - q[i] * p[j] + q[j] * p[i]);
-  }
+  place[0] = factor * (q[1] * p[0] - q[0] * p[1] - q[2] * p[3] + q[3] * p[2]);
+  place[1] = factor * (q[2] * p[0] - q[0] * p[2] - q[3] * p[1] + q[1] * p[3]);
+  place[2] = factor * (q[3] * p[0] - q[0] * p[3] - q[1] * p[2] + q[2] * p[1]);
 }
 
 /* x = mantissa 2^exponent, which stays in range where x itself would not. */
@@ -57,6 +56,7 @@ static void station_set(station *s, const num *pose, const moment *time) {
   place_of(s->place, c, c + 4, 1 / dot(c, c, 4));
   s->scale = sqrt(dot(c, c, 4));
   for (int k = 0; k < 4; k++) s->turn[k] = c[k] / s->scale;
+  for (int k = 0; k < 4; k++) s->dual[k] = c[k + 4] / s->scale;
   s->time = time->infinite ? INFINITY : num_get_d(&time->value);
 }
 
@@ -72,6 +72,7 @@ void sketch_set(sketch *K, const pose_set *S, long given) {
     station_set(s, pose_at(S, i), S->times.at + i);
     if (n > 0 && dot(s->turn, K->at[K->order.at[n - 1]].turn, 4) < 0) {
       for (int k = 0; k < 4; k++) s->turn[k] = -s->turn[k];
+      for (int k = 0; k < 4; k++) s->dual[k] = -s->dual[k];
       s->scale = -s->scale;
     }
     if (i >= given) continue;
@@ -120,14 +121,9 @@ static void sample(double *point, const sketch *K, const double *weights, long d
   double p[4] = {0}, q[4] = {0};
   for (long i = 0; i <= degree; i++) {
     const station *s = K->at + i;
-    const double *u = s->turn, *x = s->place;
     double w = isinf(s->time) ? -weights[i] : weights[i] / (t - s->time);
-    q[0] -= w * dot(x, u + 1, 3);
-    for (int k = 0; k < 4; k++) p[k] += w * u[k];
-    for (int k = 0; k < 3; k++) {
-      int a = (k + 1) % 3, b = (k + 2) % 3;
-      q[k + 1] += w * (x[k] * u[0] + x[a] * u[b + 1] - x[b] * u[a + 1]);
-    }
+    for (int k = 0; k < 4; k++) p[k] += w * s->turn[k];
+    for (int k = 0; k < 4; k++) q[k] += w * s->dual[k];
   }
   double inverse = 1 / sqrt(dot(p, p, 4));
   for (int k = 0; k < 4; k++) point[k] = p[k] * inverse;

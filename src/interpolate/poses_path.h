@@ -8,6 +8,7 @@
 
 typedef struct {
   double turn[4];  /* the unit quaternion, signed to be near that of the pose met before */
+  double dual[4];  /* q, scaled alike */
   double place[3]; /* q p^-1 */
   double scale;    /* p = turn scale 2^exponent */
   long exponent;

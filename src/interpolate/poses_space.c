@@ -208,19 +208,47 @@ void pose_space_member(numvec *weights, const pose_space *V, const timeline *lam
     vec_addmul(weights->at, matrix_at(&V->rows, j + 1, 0), &lambda->at[j].value, count);
 }
 
+/* Row k of `basis` holds the coefficients of t^k in all w_i f_i, up to one factor. The times are
+   cleared of denominators first, so that no product needs a gcd. */
+static void weighted_basis(numvec *basis, const num *weights, long n, const timeline *times) {
+  AUTO(numvec) lines = {0}, f = {0};
+  AUTO(num) scale = {0};
+  numvec_resize(&lines, 2 * n);
+  numvec_resize(&f, n);
+  numvec_resize(basis, n * n);
+  for (long i = 0; i < n; i++) {
+    num *line = lines.at + 2 * i;
+    moment_gap(line, &(moment){0}, times->at + i);
+    num_set_si(line + 1, !times->at[i].infinite);
+    vec_make_primitive(line, 2, &scale);
+    num_mul(basis->at + i, weights + i, &scale);
+  }
+  vec_make_primitive(basis->at, n, NULL);
+  for (long i = 0; i < n; i++) {
+    num_swap(f.at, basis->at + i);
+    for (long j = 0, top = 0; j < n; j++) {
+      if (j == i) continue;
+      const num *line[2] = {lines.at + 2 * j, lines.at + 2 * j + 1};
+      for (long k = ++top; k >= 0; k--)
+        num_dot(f.at + k, k > 0 ? 2 : 1, line, (const num *[]){f.at + k, f.at + k - (k > 0)}, 0);
+    }
+    for (long k = 0; k < n; k++) num_swap(basis->at + k * n + i, f.at + k);
+    vec_zero(f.at, n);
+  }
+  vec_make_primitive(basis->at, basis->length, NULL);
+}
+
 void pose_space_curve(dqpoly *motion, const num *weights, long degree, const pose_set *S) {
-  AUTO(indices) supports = {0};
-  AUTO(numvec) basis = {0};
+  AUTO(numvec) basis = {0}, coordinate = {0};
   long n = degree + 1;
-  for (long i = 0; i < n; i++) indices_push(&supports, i);
-  lagrange_basis(&basis, &S->times, &supports);
-  for (long i = 0; i < n; i++) vec_scale(basis.at + i * n, basis.at + i * n, weights + i, n);
-  vec_make_primitive(basis.at, basis.length, NULL);
-  dqpoly_set_degree(motion, -1);
+  weighted_basis(&basis, weights, n, &S->times);
+  numvec_resize(&coordinate, n);
   dqpoly_set_degree(motion, degree);
-  for (long i = 0; i < n; i++)
+  for (int c = 0; c < 8; c++) {
+    for (long i = 0; i < n; i++) num_set(coordinate.at + i, pose_at(S, i) + c);
     for (long k = 0; k < n; k++)
-      vec_addmul(dqpoly_at(motion, k), pose_at(S, i), basis.at + i * n + k, 8);
+      vec_dot(dqpoly_at(motion, k) + c, basis.at + k * n, coordinate.at, n);
+  }
   vec_make_primitive(motion->all.at, motion->all.length, NULL);
   /* C and -C are one motion; the first coordinate of the top coefficient picks between them. */
   const num *first = dqpoly_lead(motion), *end = first + 7;

@@ -29,6 +29,8 @@ libcore_la_SOURCES += \
   src/number/roots.h \
   src/number/short_dot.c \
   src/number/short_dot.h \
+  src/number/surd_dot.c \
+  src/number/surd_dot.h \
   src/number/tower.c \
   src/number/tower.h \
   src/number/value.c \

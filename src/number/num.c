@@ -3,6 +3,7 @@
 #include "number/affine.h"
 #include "number/field.h"
 #include "number/short_dot.h"
+#include "number/surd_dot.h"
 
 /* For numbers whose fields are unrelated, and for approximations. */
 enum { FALLBACK_PRECISION = 256 };
@@ -265,7 +266,7 @@ void num_mul(num *r, const num *x, const num *y) {
     num_clear(r);
   else if (num_is_one(x) || num_is_one(y))
     num_set(r, num_is_one(x) ? y : x);
-  else
+  else if (!surd_dot(r, 1, &x, &y, 0))
     operate(r, '*', x, y);
 }
 
@@ -336,7 +337,8 @@ static bool dot_balls(num *r, int n, const num *const *x, const num *const *y, u
 }
 
 void num_dot(num *r, int n, const num *const *x, const num *const *y, unsigned minus) {
-  if (short_dot(r, n, x, y, minus) || dot_balls(r, n, x, y, minus)) return;
+  if (short_dot(r, n, x, y, minus) || dot_balls(r, n, x, y, minus) || surd_dot(r, n, x, y, minus))
+    return;
   num sum = {0};
   for (int i = 0; i < n; i++) (minus >> i & 1 ? num_submul : num_addmul)(&sum, x[i], y[i]);
   num_clear(r);

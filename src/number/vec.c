@@ -133,7 +133,6 @@ long vec_precision(const num *x, long n) {
 void vec_make_primitive(num *x, long n, num *factor) {
   AUTO(num) content = {0};
   WITH(fmpq, all);
-  WITH(fmpq, part);
   WITH(fmpq_poly, f);
   bool exact = vec_is_exact(x, n);
   for (long i = 0; i < n && exact; i++) {
@@ -142,13 +141,14 @@ void vec_make_primitive(num *x, long n, num *factor) {
       continue;
     }
     if (x[i].kind == NUM_FRACTION) {
-      fmpq_set(part, &x[i].q);
-    } else {
-      field_coordinates(f, x + i, x[i].home);
-      fmpq_poly_content(part, f);
+      fmpz_gcd(fmpq_numref(all), fmpq_numref(all), fmpq_numref(&x[i].q));
+      fmpz_lcm(fmpq_denref(all), fmpq_denref(all), fmpq_denref(&x[i].q));
+      continue;
     }
-    fmpz_gcd(fmpq_numref(all), fmpq_numref(all), fmpq_numref(part));
-    fmpz_lcm(fmpq_denref(all), fmpq_denref(all), fmpq_denref(part));
+    field_coordinates(f, x + i, x[i].home);
+    for (long k = 0; k < f->length && !fmpz_is_one(fmpq_numref(all)); k++)
+      fmpz_gcd(fmpq_numref(all), fmpq_numref(all), f->coeffs + k);
+    if (!fmpz_is_one(f->den)) fmpz_lcm(fmpq_denref(all), fmpq_denref(all), f->den);
   }
   if (fmpq_is_zero(all)) fmpq_one(all);
   num_set_fmpq(&content, all);

@@ -2,6 +2,7 @@
 #include "interpolate/poses.h"
 
 #include "number/field.h"
+#include "number/tower.h"
 #include "support/samples.h"
 #include "support/tap.h"
 
@@ -299,9 +300,34 @@ static void sizes_past_doubles_still_get_a_member(rng *random) {
   }
 }
 
-TAP_MAIN(TEST(odd_counts_have_a_motion), TEST(sampled_motions_come_back),
-         TEST(four_poses_have_two_families_or_none), TEST(lambda_is_where_the_ruling_is_met_again),
-         TEST(four_given_times_pick_their_family),
+/* Whole numbers of Z[sqrt D] take the kernel, and their fractions the general code. */
+static void sums_of_surds_agree_with_the_general_code(rng *random) {
+  AUTO(tower) T = {0};
+  AUTO(num) root = {0}, fast = {0}, general = {0}, term = {0};
+  CHECK(tower_sqrt(&root, &T, &(num){.z = 631}));
+  for (long n = 0; n < tap_iterations(200); n++) {
+    AUTO(dq) x = {0}, parts = {0};
+    const num *left[4], *right[4];
+    unsigned minus = (unsigned)rng_between(random, 0, 15);
+    for (int k = 0; k < 8; k++) {
+      random_integers(x.c + k, 1, random, n % 2 ? 1 : 1L << 61);
+      random_integers(&term, 1, random, n % 2 ? 1 : 1L << 61);
+      num_addmul(x.c + k, &term, &root);
+      num_div_si(parts.c + k, x.c + k, 1000003);
+      (k < 4 ? left : right)[k % 4] = x.c + k;
+    }
+    num_dot(&fast, 4, left, right, minus);
+    num_clear(&general);
+    for (int k = 0; k < 4; k++)
+      (minus >> k & 1 ? num_submul : num_addmul)(&general, parts.c + k, parts.c + 4 + k);
+    num_mul_si(&general, &general, 1000003L * 1000003);
+    CHECK(fast.kind == general.kind && num_equal(&fast, &general) == YES);
+  }
+}
+
+TAP_MAIN(TEST(sums_of_surds_agree_with_the_general_code), TEST(odd_counts_have_a_motion),
+         TEST(sampled_motions_come_back), TEST(four_poses_have_two_families_or_none),
+         TEST(lambda_is_where_the_ruling_is_met_again), TEST(four_given_times_pick_their_family),
          TEST(four_poses_of_a_conic_or_a_line_need_no_times), TEST(tiny_poses_are_all_decided),
          TEST(two_poses_have_a_line_or_a_bennett_motion),
          TEST(planar_and_spherical_families_give_distinct_joints),
