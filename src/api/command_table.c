@@ -8,6 +8,8 @@ const command command_table[] = {
     {"verify", run_verify},
     {"audit", run_audit},
     {"eval", run_eval},
+    {"clearance", run_clearance},
+    {"layout", run_layout},
     {0}};
 
 const output_format format_table[] = {

@@ -17,6 +17,7 @@ libcore_la_SOURCES += \
   src/api/pose_choice.c \
   src/api/public_context.c \
   src/api/rounded.c \
+  src/api/run_design.c \
   src/api/run_kinematics.c \
   src/api/solve.c \
   src/api/workpiece.c \

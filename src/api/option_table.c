@@ -49,7 +49,7 @@ const option option_table[] = {
      "which of the two families through four poses"},
     {"lambda", TEXT(lambda, "LIST"), "synth interpolate",
      "the parameters of a family through poses, such as 1/2"},
-    {"seed", INTEGER(seed, "N", 0, LONG_MAX, 0), "synth interpolate factor census",
+    {"seed", INTEGER(seed, "N", 0, LONG_MAX, 0), "synth interpolate factor census layout",
      "choose another member of an infinite family, or another sample"},
 
     {"max-factorizations",

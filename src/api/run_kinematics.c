@@ -3,7 +3,6 @@
 
 #include "api/workpiece.h"
 #include "io/input.h"
-#include "io/output/answers.h"
 
 enum { MOST_EXTRA_DIGITS = 1280 };
 
@@ -69,12 +68,6 @@ static ratmo_status need_motion(const workpiece *W, context *ctx) {
   return FAIL(ctx, RATMO_BAD_INPUT, "the document has no motion");
 }
 
-static answer begin_answer(ratmo_document *result, const workpiece *W, context *ctx) {
-  result->kind = HANDLE_ANSWER;
-  return (answer){&result->tree, &result->report, ctx->options.digits,
-                  W->M.loop ? W->plan.linkage : -1};
-}
-
 ratmo_status run_eval(ratmo_document *result, const ratmo_document *input, context *ctx) {
   AUTO(workpiece) W = {0};
   AUTO(posture) P = {0};
@@ -93,7 +86,7 @@ ratmo_status run_eval(ratmo_document *result, const ratmo_document *input, conte
     return FAIL(ctx, finite == NO ? RATMO_NO : RATMO_UNDECIDED,
                 "there the motion %s a pole: the tool is at infinity",
                 finite == NO ? "has" : "may have");
-  answer A = begin_answer(result, &W, ctx);
+  answer A = workpiece_answer(result, &W, ctx);
   answer_eval(&A, &P, &W.M);
   return RATMO_OK;
 }

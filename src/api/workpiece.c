@@ -83,3 +83,9 @@ ratmo_status workpiece_design(workpiece *W, const ratmo_document *input, context
   if (W->default_offsets) design_default_offsets(&W->plan, &W->doc);
   return RATMO_OK;
 }
+
+answer workpiece_answer(ratmo_document *result, const workpiece *W, context *ctx) {
+  result->kind = HANDLE_ANSWER;
+  return (answer){&result->tree, &result->report, ctx->options.digits,
+                  W->M.loop ? W->plan.linkage : -1};
+}

@@ -3,7 +3,7 @@
 #define RATMO_API_WORKPIECE_H
 
 #include "api/handle.h"
-#include "document/designs.h"
+#include "io/output/answers.h"
 
 typedef struct {
   document doc; /* a view of the proved results, with linkages even if the input has none */
@@ -25,6 +25,9 @@ ratmo_status workpiece_need_linkage(const workpiece *W, context *ctx);
 /* Opens it, needs a linkage, and completes the plan: from the options radius and offsets, or else
    from the input's design, or else by default. */
 ratmo_status workpiece_design(workpiece *W, const ratmo_document *input, context *ctx);
+
+/* Makes `result` an answer about this workpiece. */
+answer workpiece_answer(ratmo_document *result, const workpiece *W, context *ctx);
 
 /* The one number of an option such as --angle. */
 ratmo_status option_number(num *x, const char *value, const char *name, context *ctx);

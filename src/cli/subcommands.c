@@ -15,6 +15,11 @@ const subcommand subcommands[] = {
     {"eval", cli_run, "FILE",
      "the tool's pose and the joint angles at a parameter or a driving angle",
      "ratmo eval doc/examples/five-points.csv --angle 90"},
+    {"clearance", cli_run, "FILE",
+     "prove that no two parts of a design touch, or list the contacts",
+     "ratmo layout doc/examples/five-points.csv --json | ratmo clearance -"},
+    {"layout", cli_run, "FILE", "search for a compact design whose parts never touch",
+     "ratmo layout doc/examples/seven-points.csv"},
 
     {"export", cli_export, "FILE", "write a document for another program",
      "ratmo export --poly '(t-k)*(t-2*i+eps*j)' --format latex"},

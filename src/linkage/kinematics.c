@@ -153,6 +153,16 @@ void mechanism_joint_value(num *r, const mechanism *M, long i, const phase *s, c
   num_mul_si(r, r, mechanism_sense(M, i));
 }
 
+void instant_clear(instant *P) {
+  moment_clear(&P->t);
+  num_clear(&P->angle);
+}
+
+void instant_of_phase(instant *P, const mechanism *M, const phase *s) {
+  phase_time(&P->t, M->F, s);
+  mechanism_driving_angle(&P->angle, M, s);
+}
+
 void motion_without_content(dqpoly *R, const dqpoly *motion, const factorization *F) {
   if (poly_degree(&F->content) > 0)
     dqpoly_divrem_real(R, NULL, motion, &F->content);
@@ -183,6 +193,21 @@ void pose_rotation(num *rows, const num *pose) {
   }
 }
 
+typedef void ball_function(arb_t r, const arb_t x, const arb_t y, slong prec);
+
+static void combine(num *r, ball_function *f, const num *x, const num *y, long prec) {
+  WITH(arb, a);
+  WITH(arb, b);
+  num_get_arb(a, x, prec);
+  num_get_arb(b, y, prec);
+  f(a, a, b, prec);
+  num_set_arb(r, a, prec);
+}
+
+void num_hull(num *r, const num *x, const num *y, long prec) {
+  combine(r, arb_union, x, y, prec);
+}
+
 void num_extreme(num *r, const num *x, const num *y, int sign) {
   int order = num_compare(x, y);
   if (order != SIGN_UNKNOWN) {
@@ -190,10 +215,5 @@ void num_extreme(num *r, const num *x, const num *y, int sign) {
     return;
   }
   long prec = FLINT_MAX(FLINT_MAX(vec_precision(x, 1), vec_precision(y, 1)), 64);
-  WITH(arb, a);
-  WITH(arb, b);
-  num_get_arb(a, x, prec);
-  num_get_arb(b, y, prec);
-  (sign > 0 ? arb_max : arb_min)(a, a, b, prec);
-  num_set_arb(r, a, prec);
+  combine(r, sign > 0 ? arb_max : arb_min, x, y, prec);
 }

@@ -53,6 +53,15 @@ void mechanism_driving_angle(num *r, const mechanism *M, const phase *s);
 /* The angle or the slide of joint i, measured from home, after `turns` more cycles. */
 void mechanism_joint_value(num *r, const mechanism *M, long i, const phase *s, const num *turns);
 
+/* A place in the cycle, as users name it. */
+typedef struct {
+  moment t;
+  num angle; /* the driving angle */
+} instant;
+
+void instant_clear(instant *P);
+void instant_of_phase(instant *P, const mechanism *M, const phase *s);
+
 /* The motion without its real content, which has a value at every t. */
 void motion_without_content(dqpoly *R, const dqpoly *motion, const factorization *F);
 /* A multiple of the value of C at the t of this phase. */
@@ -62,6 +71,8 @@ void pose_rotation(num *rows, const num *pose);
 
 void angle_in_degrees(num *r, const num *radians, long prec);
 void angle_add_turns(num *radians, const num *turns, long prec);
+/* A ball that holds x, y and all between. */
+void num_hull(num *r, const num *x, const num *y, long prec);
 /* The greater of x and y for a `sign` of 1, and the lesser for -1. */
 void num_extreme(num *r, const num *x, const num *y, int sign);
 

@@ -4,11 +4,25 @@
 
 #include "linkage/scene.h"
 
+#include <stdint.h>
+
 /* Where a task lies, and how large it is. The size is positive. */
 typedef struct {
   xyz middle;
   double size;
 } extent;
+
+typedef struct {
+  mechanism first; /* the others follow its loop in the list of linkages */
+  long count;
+  extent room;
+  uint64_t seed;
+} layout_request;
+
+/* Searches for short parts with the radius of `plan`. On RATMO_OK, clearance_find has proved the
+   plan free, and plan->linkage counts from the first of the request. A search that finds nothing
+   gives RATMO_UNDECIDED. */
+ratmo_status layout_find(design *plan, const layout_request *request, context *ctx);
 
 /* Makes `S` the scene of M with this radius and the default offsets, and returns their gap. */
 double layout_start(scene *S, const mechanism *M, const num *radius, extent room);

@@ -97,6 +97,13 @@ xyz scene_part_end(const scene *S, const part *which, int end) {
   return placement_apply(S->bodies + which->bodies[end], scene_end(S, which->ends[end]));
 }
 
+double scene_length(const scene *S) {
+  double sum = 0;
+  for (const part *which = S->parts.at; which < S->parts.at + S->parts.length; which++)
+    sum += xyz_distance(scene_end(S, which->ends[0]), scene_end(S, which->ends[1]));
+  return sum;
+}
+
 placement scene_tool(const scene *S) {
   return placement_mul(S->bodies + S->degree, &S->tool);
 }

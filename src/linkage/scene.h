@@ -33,6 +33,8 @@ void scene_move(scene *S, double angle);
 xyz scene_end(const scene *S, long end);
 /* Where end 0 or 1 of a part is now. */
 xyz scene_part_end(const scene *S, const part *which, int end);
+/* Of all parts together, at home. */
+double scene_length(const scene *S);
 placement scene_tool(const scene *S);
 
 /* The parameter t at a driving angle, and the angle in [0, 2 pi) at a t. Both take t = infinity. */

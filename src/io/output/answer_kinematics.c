@@ -13,6 +13,11 @@ void answer_time(json *parent, const char *key, const moment *t, long digits) {
     value_add(parent, key, &t->value, digits);
 }
 
+void answer_instant(json *node, const instant *P, long digits) {
+  answer_time(node, "t", &P->t, digits);
+  value_add(node, "angle", &P->angle, digits);
+}
+
 void answer_write_time(text *out, const moment *t) {
   if (t->infinite || (t->value.kind == NUM_BALL && !arb_is_finite(&t->value.ball)))
     text_put(out, t->infinite ? "inf" : "~inf");

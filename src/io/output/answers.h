@@ -3,6 +3,7 @@
 #define RATMO_IO_OUTPUT_ANSWERS_H
 
 #include "document/designs.h"
+#include "linkage/clearance.h"
 
 typedef struct {
   json *tree;
@@ -22,7 +23,12 @@ typedef struct {
 } posture;
 
 void answer_eval(const answer *A, const posture *P, const mechanism *M);
+/* `by_default` says that nobody chose the offsets. */
+void answer_clearance(const answer *A, const clearance *R, const design *plan, bool by_default);
+void report_layout(text *out, const clearance *R, const design *plan, const mechanism *M);
 
+/* Adds "t" and "angle". */
+void answer_instant(json *node, const instant *P, long digits);
 /* "inf", a number, or null for a ball that reaches infinity. */
 void answer_time(json *parent, const char *key, const moment *t, long digits);
 /* For a person: "1/3", "inf"; and radians as "12.5 degrees". */

@@ -1,4 +1,5 @@
 libcore_la_SOURCES += \
+  src/io/output/answer_clearance.c \
   src/io/output/answer_kinematics.c \
   src/io/output/answers.h \
   src/io/output/census_output.c \

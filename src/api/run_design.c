@@ -1,0 +1,62 @@
+/* The commands clearance and layout. */
+#include "api/commands.h"
+
+#include "api/workpiece.h"
+#include "io/output/save.h"
+
+static ratmo_status check_digits(context *ctx) {
+  if (ctx->options.digits <= MAX_CLEARANCE_DIGITS) return RATMO_OK;
+  return FAIL(ctx, RATMO_UNDECIDED, "--digits is past the limit of %d for a clearance",
+              MAX_CLEARANCE_DIGITS);
+}
+
+ratmo_status run_clearance(ratmo_document *result, const ratmo_document *input, context *ctx) {
+  AUTO(workpiece) W = {0};
+  AUTO(clearance) R = {0};
+  TRY(check_digits(ctx));
+  TRY(workpiece_design(&W, input, ctx));
+  TRY(clearance_find(&R, &W.M, &W.plan, ctx->options.digits, ctx));
+  answer A = workpiece_answer(result, &W, ctx);
+  answer_clearance(&A, &R, &W.plan, W.default_offsets);
+  if (R.status == RATMO_OK) return RATMO_OK;
+  return FAIL(ctx, R.status, "parts of linkage %ld %s", W.plan.linkage,
+              R.status == RATMO_NO ? "touch" : "come too close to touching to tell");
+}
+
+/* A document that has the JSON of the input, and of its results only what `synth` and `factor`
+   start from. The other commands prove the JSON. */
+static void copy_document(ratmo_document *result, const ratmo_document *input, const workpiece *W) {
+  result->kind = HANDLE_SOLVED;
+  problem_set(&result->doc.task, &W->doc.task);
+  if (W->doc.fit.times.length > 0) timeline_set(&result->doc.task.times, &W->doc.fit.times);
+  dqpoly_set(&result->doc.motion, &W->doc.motion);
+  if (json_get(&input->tree, "factorization"))
+    json_set(&result->tree, &input->tree);
+  else
+    save_document(&result->tree, &W->doc);
+  if (json_is_absent(json_get(&result->tree, "linkages")) && !json_get(&result->tree, "chain"))
+    save_linkages(&result->tree, &W->doc);
+  const json *choices = json_get(&result->tree, "options");
+  if (choices) json_set(&result->doc.choices, choices);
+}
+
+ratmo_status run_layout(ratmo_document *result, const ratmo_document *input, context *ctx) {
+  AUTO(workpiece) W = {0};
+  AUTO(clearance) R = {0};
+  TRY(check_digits(ctx));
+  TRY(workpiece_design(&W, input, ctx));
+  long named = ctx->options.linkage;
+  layout_request request = {document_mechanism(&W.doc, FLINT_MAX(named, 0)),
+                            named < 0 ? W.doc.loops.length : 1, document_extent(&W.doc),
+                            (uint64_t)ctx->options.seed};
+  TRY(layout_find(&W.plan, &request, ctx));
+  W.plan.linkage += FLINT_MAX(named, 0);
+  W.M = document_mechanism(&W.doc, W.plan.linkage);
+  TRY(clearance_find(&R, &W.M, &W.plan, 6, ctx));
+  copy_document(result, input, &W);
+  json *node = json_replace(&result->tree, "design");
+  design_save(node, &W.plan, ctx->options.digits);
+  json_add_string(node, "status", "free");
+  report_layout(&result->report, &R, &W.plan, &W.M);
+  return RATMO_OK;
+}

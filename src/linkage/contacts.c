@@ -1,0 +1,314 @@
+#include "linkage/contacts.h"
+
+#include "linkage/touch.h"
+
+#include <math.h>
+
+void cycle_clear(cycle *C) {
+  for (int k = 0; k < 2; k++) arc_clear(C->halves + k);
+  for (int k = 0; k < 3; k++) probe_clear(C->knots + k);
+}
+
+void cycle_make(cycle *C, const encounter *E, long prec) {
+  for (int k = 0; k < 3; k++) {
+    if (k < 2) arc_of_half(C->halves + k, E, k, prec);
+    probe_make(C->knots + k, C->halves + (k > 0), k == 2);
+    arf_set_si(C->knots[k].z, k - 1);
+  }
+}
+
+void cycle_cut(probe *cut, arc *piece, arc *rest, const probe *a, const probe *b,
+               const arb_t ratio) {
+  arc_split(piece, rest, ratio);
+  probe_make(cut, rest, 0);
+  arf_sub(cut->z, b->z, a->z, ARF_PREC_EXACT, ARF_RND_DOWN);
+  arf_mul(cut->z, cut->z, arb_midref(ratio), ARF_PREC_EXACT, ARF_RND_DOWN);
+  arf_add(cut->z, cut->z, a->z, ARF_PREC_EXACT, ARF_RND_DOWN);
+}
+
+/* Past z = 1 the cycle goes on with the opposite sign, so that (x, y) stays continuous. */
+static void where_of(phase *where, const arf_t z) {
+  WITH(fmpq, q);
+  num one = {.z = 1};
+  bool again = arf_cmp_si(z, 1) > 0;
+  arf_get_fmpq(q, z);
+  if (again) fmpq_sub_si(q, q, 2);
+  num_set_fmpq(&where->x, q);
+  (fmpq_sgn(q) < 0 ? num_add : num_sub)(&where->y, &one, &where->x);
+  num_neg(again ? &where->y : &where->x, again ? &where->y : &where->x);
+}
+
+static void instant_of(instant *P, const assembly *A, const arf_t z) {
+  AUTO(phase) where = {0}, s = {0};
+  num one = {.z = 1};
+  where_of(&where, z);
+  assembly_phase(&s, A, &where);
+  instant_of_phase(P, A->M, &s);
+  if (arf_cmp_si(z, 1) >= 0) angle_add_turns(&P->angle, &one, A->prec);
+}
+
+/* Whether t is infinite somewhere from one exact place to a later, different one. */
+static bool passes_infinity(const assembly *A, const instant *low, const instant *high) {
+  return low->t.infinite || high->t.infinite ||
+         num_compare(&low->t.value, &high->t.value) != (A->M->F->shifted ? -1 : 1);
+}
+
+void cycle_instant(instant *P, const assembly *A, const arf_t low, const arf_t high) {
+  AUTO(instant) end = {0};
+  WITH(arb, line);
+  instant_of(P, A, low);
+  if (arf_equal(low, high)) return;
+  instant_of(&end, A, high);
+  arb_zero_pm_inf(line);
+  if (passes_infinity(A, P, &end))
+    num_set_arb(&P->t.value, line, A->prec);
+  else
+    num_hull(&P->t.value, &P->t.value, &end.t.value, A->prec);
+  P->t.infinite = false;
+  num_hull(&P->angle, &P->angle, &end.angle, A->prec);
+}
+
+/* The phase of the simplest t from low to high. */
+static void simplest_phase(phase *s, const assembly *A, const arf_t low, const arf_t high) {
+  AUTO(instant) a = {0}, b = {0};
+  AUTO(moment) t = {0};
+  WITH(fmpq, left);
+  WITH(fmpq, right);
+  instant_of(&a, A, low);
+  instant_of(&b, A, high);
+  t.infinite = passes_infinity(A, &a, &b);
+  if (!t.infinite && num_is_rational(&a.t.value) && num_is_rational(&b.t.value)) {
+    num_get_fmpq(left, &a.t.value);
+    num_get_fmpq(right, &b.t.value);
+    if (fmpq_sgn(left) * fmpq_sgn(right) > 0) {
+      fmpq_simplest_between(left, left, right);
+      num_set_fmpq(&t.value, left);
+    }
+  } else if (!t.infinite) {
+    moment_set(&t, &a.t);
+  }
+  phase_of_time(s, A->M->F, &t);
+}
+
+/* The cycle falls into stretches, each with one verdict. */
+typedef enum { APART, TOUCHING, UNKNOWN } verdict;
+
+typedef struct {
+  verdict kind;
+  arf_t low, high;
+} stretch;
+
+typedef struct {
+  const assembly *A;
+  encounter E;
+  arb_t reach;
+  bool coplanar;
+  long bits, budget;
+  arf_ptr least;
+  long length, capacity;
+  stretch *at;
+} hunt;
+
+static void hunt_clear(hunt *H) {
+  encounter_clear(&H->E);
+  arb_clear(H->reach);
+  for (long i = 0; i < H->length; i++) {
+    arf_clear(H->at[i].low);
+    arf_clear(H->at[i].high);
+  }
+  memory_free(H->at);
+}
+
+static void record(hunt *H, verdict kind, const arf_t low, const arf_t high) {
+  if (H->length == 0 || H->at[H->length - 1].kind != kind) {
+    H->at = memory_grow(H->at, &H->capacity, H->length + 1, sizeof(stretch));
+    H->at[H->length].kind = kind;
+    arf_set(H->at[H->length++].low, low);
+  }
+  arf_set(H->at[H->length - 1].high, high);
+}
+
+/* What a probe suggests. This steers the search, and proves nothing. */
+typedef struct {
+  const probe *at;
+  verdict guess;
+  bool blurred; /* the excess is not far above the noise */
+  arf_t
+      excess; /* of the distance over the reach, in magnitude, and at least a few times the noise */
+} reading;
+
+static void reading_clear(reading *r) {
+  arf_clear(r->excess);
+}
+
+static void read_probe(reading *r, hunt *H, const probe *P, const arc *piece, int end) {
+  WITH(arf, noise);
+  const arc point = {0, piece->prec, piece->controls + STRANDS * piece->degree * end};
+  r->at = P;
+  if (arb_is_finite(P->distance)) arf_min(H->least, H->least, arb_midref(P->distance));
+  arf_sub(r->excess, arb_midref(P->distance), arb_midref(H->reach), 64, ARF_RND_DOWN);
+  WITH(mag, sum);
+  mag_add(sum, P->noise, arb_radref(H->reach));
+  arf_set_mag(noise, sum);
+  arf_mul_2exp_si(noise, noise, 2);
+  bool clear = arb_is_finite(P->distance) && arf_cmpabs(r->excess, noise) > 0;
+  r->guess = !clear ? UNKNOWN : arf_sgn(r->excess) > 0 ? APART : TOUCHING;
+  arf_abs(r->excess, clear ? r->excess : noise);
+  arf_mul_2exp_si(noise, noise, 3);
+  r->blurred = !clear || arf_cmp(r->excess, noise) <= 0;
+  if (H->coplanar && r->guess == UNKNOWN && arc_crosses(&point)) {
+    r->guess = TOUCHING;
+    r->blurred = false;
+  }
+}
+
+/* Where a straight line between the readings puts the contact. Near an end, the cut goes twice as
+   far, so that the contact falls into the short piece, which thus shrinks quadratically. */
+static void choose_ratio(arb_t ratio, const hunt *H, const reading *a, const reading *b,
+                         const arf_t width, bool halve) {
+  arb_set_d(ratio, 0.5);
+  if (halve || H->coplanar || (a->guess == b->guess && a->at->side * b->at->side >= 0)) return;
+  WITH(arf, share);
+  WITH(arf, finest);
+  bool late = arf_cmp(a->excess, b->excess) > 0;
+  arf_add(share, a->excess, b->excess, 64, ARF_RND_DOWN);
+  arf_div(share, late ? b->excess : a->excess, share, 53, ARF_RND_DOWN);
+  if (arf_is_special(share)) return;
+  if (arf_cmp_2exp_si(share, -3) < 0) arf_mul_2exp_si(share, share, 1);
+  arf_set_si_2exp_si(finest, 1, -H->bits - arf_abs_bound_lt_2exp_si(width) - 1);
+  arf_max(arb_midref(ratio), share, finest);
+  if (!late) return;
+  arb_sub_ui(ratio, ratio, 1, ARF_PREC_EXACT);
+  arb_neg(ratio, ratio);
+}
+
+static verdict prove(const hunt *H, const arc *piece, const reading *a, const reading *b) {
+  if (a->guess != b->guess || a->guess == UNKNOWN) return UNKNOWN;
+  if (a->guess == APART) return arc_is_beyond(piece, a->at, b->at, H->reach) ? APART : UNKNOWN;
+  bool touching = arc_is_within(piece, a->at, b->at, H->reach);
+  return touching || (H->coplanar && arc_crosses(piece)) ? TOUCHING : UNKNOWN;
+}
+
+/* `halve` follows a cut that missed; `blurred` says so of both ends of the piece before. */
+static void search(hunt *H, arc *piece, const reading *a, const reading *b, bool halve,
+                   bool blurred) {
+  WITH(arf, width);
+  arf_sub(width, b->at->z, a->at->z, 30, ARF_RND_DOWN);
+  verdict kind = prove(H, piece, a, b);
+  bool both = a->blurred && b->blurred;
+  if (kind != UNKNOWN || (both && blurred) || arf_cmp_2exp_si(width, -H->bits) <= 0 ||
+      H->budget-- <= 0) {
+    record(H, kind, a->at->z, b->at->z);
+    return;
+  }
+  WITH(arb, ratio);
+  AUTO(arc) rest = {0};
+  AUTO(probe) cut = {0};
+  AUTO(reading) middle = {0};
+  choose_ratio(ratio, H, a, b, width, halve || both);
+  cycle_cut(&cut, piece, &rest, a->at, b->at, ratio);
+  read_probe(&middle, H, &cut, &rest, 0);
+  double share = arf_get_d(arb_midref(ratio), ARF_RND_NEAR);
+  search(H, piece, a, &middle, share > 0.75, both);
+  search(H, &rest, &middle, b, share < 0.25, both);
+}
+
+static contact *add_contact(clearance *R, const part *a, const part *b) {
+  R->at = memory_grow(R->at, &R->capacity, R->length + 1, sizeof(contact));
+  R->at[R->length].parts[0] = *a;
+  R->at[R->length].parts[1] = *b;
+  return R->at + R->length++;
+}
+
+/* A simple t in the middle half of a stretch. */
+static void choose_inside(instant *P, const assembly *A, const stretch *S) {
+  AUTO(phase) s = {0};
+  WITH(arf, low);
+  WITH(arf, high);
+  arf_sub(high, S->high, S->low, ARF_PREC_EXACT, ARF_RND_DOWN);
+  arf_mul_2exp_si(high, high, -2);
+  arf_add(low, S->low, high, ARF_PREC_EXACT, ARF_RND_DOWN);
+  arf_sub(high, S->high, high, ARF_PREC_EXACT, ARF_RND_DOWN);
+  simplest_phase(&s, A, low, high);
+  instant_of_phase(P, A->M, &s);
+}
+
+/* No inequality holds on this stretch: try its simplest t exactly, and then a change of sign. */
+static void settle(contact *C, const hunt *H, const stretch *S) {
+  AUTO(phase) s = {0}, start = {0}, end = {0};
+  cycle_instant(&C->from, H->A, S->low, S->high);
+  cycle_instant(&C->to, H->A, S->low, S->high);
+  simplest_phase(&s, H->A, S->low, S->high);
+  assembly_where(&start, H->A, &s);
+  C->proved = encounter_touches_at(&H->E, H->A, &start);
+  if (C->proved) {
+    instant_of_phase(&C->at, H->A->M, &s);
+    return;
+  }
+  where_of(&start, S->low);
+  where_of(&end, S->high);
+  cycle_instant(&C->at, H->A, S->low, S->high);
+  C->proved = encounter_meets_between(&H->E, H->A, &start, &end);
+}
+
+/* Describes the stretches from `first` to `last`, none of which is apart. */
+static void describe(contact *C, const hunt *H, const stretch *first, const stretch *last) {
+  const stretch *opening = first + (first->kind == UNKNOWN);
+  const stretch *closing = last - (last->kind == UNKNOWN);
+  if (opening > closing) {
+    settle(C, H, first);
+    return;
+  }
+  C->proved = C->lasting = true;
+  C->always = H->length == 1;
+  cycle_instant(&C->from, H->A, first->low, opening->low);
+  cycle_instant(&C->to, H->A, closing->high, last->high);
+  choose_inside(&C->at, H->A, opening);
+}
+
+/* Turns the list round, so that it begins with a stretch that is apart, if it has one. Those
+   before it move to the end, one cycle later. */
+static long unwrap(hunt *H) {
+  long start = 0;
+  WITH(arf, low);
+  WITH(arf, high);
+  while (start < H->length && H->at[start].kind != APART) start++;
+  if (start == H->length) return 0;
+  for (long i = 0; i < start; i++) {
+    arf_add_ui(low, H->at[i].low, 2, ARF_PREC_EXACT, ARF_RND_DOWN);
+    arf_add_ui(high, H->at[i].high, 2, ARF_PREC_EXACT, ARF_RND_DOWN);
+    record(H, H->at[i].kind, low, high);
+  }
+  return start;
+}
+
+void contacts_find(clearance *R, arf_t least, const assembly *A, const part *a, const part *b,
+                   long bits) {
+  AUTO(hunt) H = {A, .bits = bits, .budget = 100 * bits, .least = least};
+  AUTO(cycle) C = {0};
+  WITH(arf, home);
+  arf_pos_inf(least);
+  if (parts_always_touch(A, a, b)) {
+    contact *found = add_contact(R, a, b);
+    found->proved = found->always = found->lasting = true;
+    arf_set_si(home, -1);
+    cycle_instant(&found->at, A, home, home);
+    return;
+  }
+  num_get_arb(H.reach, &A->reach, A->prec);
+  H.coplanar = arb_contains_zero(H.reach) && parts_stay_coplanar(A, a, b);
+  encounter_make(&H.E, A, a, b, false);
+  cycle_make(&C, &H.E, A->prec);
+  for (int k = 0; k < 2; k++) {
+    AUTO(reading) start = {0}, end = {0};
+    read_probe(&start, &H, C.knots + k, C.halves + k, 0);
+    read_probe(&end, &H, C.knots + k + 1, C.halves + k, 1);
+    search(&H, C.halves + k, &start, &end, true, false);
+  }
+  for (long first = unwrap(&H), last; first < H.length; first = last + 1) {
+    last = first;
+    if (H.at[first].kind == APART) continue;
+    while (last + 1 < H.length && H.at[last + 1].kind != APART) last++;
+    describe(add_contact(R, a, b), &H, H.at + first, H.at + last);
+  }
+}
