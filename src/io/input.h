@@ -27,10 +27,6 @@ ratmo_status input_read_numbers(numvec *values, tower *T, const char *list, cons
 ratmo_status input_read_times(timeline *times, tower *T, const char *list, const char *name,
                               context *ctx);
 
-/* A real polynomial in the named variable. */
-ratmo_status input_read_real_polynomial(poly *f, tower *T, const char *expression,
-                                        const char *variable, const char *name, context *ctx);
-
 /* A table or JSON of points whose coordinates are polynomials in the named variable.
    `coordinates` receives three for each point. `task` receives the times, the convention, "input",
    and the points at 0, so that problem_count works. */

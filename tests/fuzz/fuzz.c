@@ -55,7 +55,7 @@ void fuzz_check(ratmo_status status, const ratmo_document *input, const ratmo_co
   AUTO(num) defect = {0};
   input_report(&report, task);
   for (char *c = report.bytes; c && (c = strchr(c, '\n'));) *c = ' ';
-  REQUIRE(report.length == 0 || is_plain_line(report.bytes));
+  REQUIRE(report.length == 0 || is_plain_line(text_get(&report)));
   REQUIRE(task->values.length % problem_width(task) == 0);
   if (json_get(&input->tree, "interpolation") || json_get(&input->tree, "factorization")) return;
   REQUIRE(ctx->options.arith == ARITH_BALL || vec_is_exact(task->values.at, task->values.length));

@@ -1,4 +1,4 @@
-check_PROGRAMS += tests/input/test_escape
+check_PROGRAMS += tests/input/test_escape tests/input/test_lists
 SCRIPT_TESTS += tests/input/test_tables.py tests/input/test_expressions.py \
   tests/input/test_pose_forms.py tests/input/test_faults.py tests/input/test_safety.py \
   tests/input/test_labels.py

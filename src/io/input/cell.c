@@ -59,7 +59,7 @@ static ratmo_status check_format(reader *r, const char *c) {
     parts[k] = strspn(c, "0123456789");
     c += parts[k];
   }
-  bool date = parts[1] > 0 && parts[1] <= 2 && parts[2] > 0 && is_one_of(*c ? *c : ' ', " T") &&
+  bool date = parts[1] > 0 && parts[1] <= 2 && parts[2] > 0 && (!*c || is_one_of(*c, " T")) &&
               (parts[0] == 4 ? parts[2] <= 2 : parts[0] <= 2 && parts[2] % 2 == 0 && parts[2] <= 4);
   return date && parts[0] > 0
              ? FAIL(r->ctx, RATMO_BAD_INPUT, "this looks like a date, not a number")

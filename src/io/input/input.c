@@ -114,7 +114,7 @@ static void describe(problem *task, const sheet *S) {
 
 /* Numbers are spelt alike in all code pages, so only labels depend on the one assumed. */
 static bool has_foreign_label(const json *labels) {
-  for (long i = 0; i < json_length(labels); i++)
+  for (long i = 0; labels && i < labels->length; i++)
     for (const char *c = text_get(&labels->items[i].value); *c; c++)
       if ((unsigned char)*c >= 0x80) return true;
   return false;
@@ -169,16 +169,6 @@ ratmo_status input_read_polynomial(problem *task, const char *expression, contex
   text_put(&S.form, "polynomial expression");
   TRY(motion_from_expression(task, &S, &r, &cell));
   describe(task, &S);
-  return RATMO_OK;
-}
-
-ratmo_status input_read_real_polynomial(poly *f, tower *T, const char *expression,
-                                        const char *variable, const char *name, context *ctx) {
-  AUTO(reader) r = reader_start(T, name, ctx);
-  AUTO(dqpoly) C = {0};
-  const json cell = cell_of(expression, 0);
-  TRY(cell_read_polynomial(&C, &r, &cell, (vocabulary){variable, false}));
-  dqpoly_get_part(f, &C, 0);
   return RATMO_OK;
 }
 

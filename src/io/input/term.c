@@ -78,7 +78,7 @@ static double count_terms(double *words, const dqpoly *C) {
   *words = 0;
   for (long i = 0; i < C->all.length; i++) {
     if (num_is_exact_zero(C->all.at + i)) continue;
-    *words += reader_size(C->all.at + i) * (C->all.at[i].kind == NUM_INTEGER ? 1 : 8);
+    *words += reader_size(C->all.at + i) * (C->all.at[i].kind == NUM_INTEGER ? 1 : 32);
     count++;
   }
   return count;
