@@ -5,6 +5,7 @@ benchmarks_bench_SOURCES = benchmarks/bench.c benchmarks/bench.h benchmarks/gp.c
 SCRIPT_BENCHMARKS =
 
 benchmarks_bench_SOURCES += benchmarks/bench_synthesis.c
+SCRIPT_BENCHMARKS += benchmarks/bench_limits.py
 benchmarks_bench_SOURCES += benchmarks/bench_poses.c
 SCRIPT_BENCHMARKS += benchmarks/bench_radii.py
 
