@@ -1,0 +1,15 @@
+# After make, the package can be imported from this folder. setup.py builds the same program.
+noinst_PROGRAMS = src/python/ratmo/worker
+src_python_ratmo_worker_SOURCES = src/python/worker.c
+src_python_ratmo_worker_LDADD = libcore.la
+
+EXTRA_DIST += pyproject.toml setup.py \
+  src/python/ratmo/__init__.py \
+  src/python/ratmo/_commands.py \
+  src/python/ratmo/_encode.py \
+  src/python/ratmo/_errors.py \
+  src/python/ratmo/_library.py \
+  src/python/ratmo/_motion.py \
+  src/python/ratmo/_results.py \
+  src/python/ratmo/_values.py \
+  src/python/ratmo/py.typed

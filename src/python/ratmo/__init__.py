@@ -1,0 +1,16 @@
+"""Rational motions and the linkages that perform them, with proofs.
+
+>>> import ratmo
+>>> result = ratmo.synth([[0, 0, 0], [1, 0, 1], [2, 1, 0], [1, 3, 1], [0, 2, 2]])
+>>> result.linkages[0].kind
+'bennett'
+"""
+from ._commands import factor, interpolate, run, synth, verify
+from ._errors import BadInput, Error, Undecided
+from ._motion import Motion
+from ._results import Answer, Linkage, Result
+from ._values import Array, Enclosure, Record
+
+__version__ = "1.0.0"
+__all__ = ["Answer", "Array", "BadInput", "Enclosure", "Error", "Linkage", "Motion", "Record",
+           "Result", "Undecided", "factor", "interpolate", "run", "synth", "verify"]

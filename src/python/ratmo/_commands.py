@@ -1,0 +1,62 @@
+"""The commands.
+
+A problem is a list or an array of rows, a dict like the JSON problem, the text of a table, the
+name of a file, or an earlier result. Options are those of the command line, as keywords.
+"""
+from __future__ import annotations
+
+from typing import Any, Mapping, cast
+
+from ._errors import BadInput
+from ._library import Source
+from ._motion import Motion
+from ._results import Answer, Result, perform, perform_on, source
+
+
+def _one_of(problem: Any, points: Any, poses: Any) -> Any:
+    if sum(each is not None for each in (problem, points, poses)) != 1:
+        raise BadInput("give one of a problem, points= and poses=")
+    if problem is not None:
+        return problem
+    return {"points": points} if poses is None else {"poses": poses}
+
+
+def synth(problem: Any = None, *, points: Any = None, poses: Any = None,
+          timeout: float | None = None, **options: Any) -> Result:
+    """From points or poses to a motion, its factorizations and linkages."""
+    return cast(Result, perform_on("synth", _one_of(problem, points, poses), timeout, options))
+
+
+def interpolate(problem: Any = None, *, points: Any = None, poses: Any = None,
+                timeout: float | None = None, **options: Any) -> Result:
+    """From points or poses to a motion."""
+    problem = _one_of(problem, points, poses)
+    return cast(Result, perform_on("interpolate", problem, timeout, options))
+
+
+def factor(motion: Any, *, timeout: float | None = None, **options: Any) -> Result:
+    """From a motion polynomial to its factorizations and linkages.
+
+    `motion` may also be an expression in t, i, j, k and eps, rows of 8 coefficients with the
+    constant term first, or eight polynomials in t.
+    """
+    whole = isinstance(motion, (Mapping, Motion, bytes)) or hasattr(motion, "__fspath__")
+    text = source(motion if whole or isinstance(motion, str) else {"motion": motion})
+    if isinstance(motion, str) and text.name == "text" and not set(motion) & set(",;[{\n\0"):
+        text = Source("", text.text)
+    return cast(Result, perform("factor", text, timeout, options))
+
+
+def verify(document: Any, *, timeout: float | None = None, **options: Any) -> Answer:
+    """Proves every claim of a document again. The answer is false if a claim is."""
+    return perform_on("verify", document, timeout, options)
+
+
+def run(command: str, problem: Any, *, timeout: float | None = None, **options: Any) -> Answer:
+    """Any command that takes one document, such as eval, locate, clearance, layout or audit.
+
+    `problem` may also be one linkage of a result.
+    """
+    if not command:
+        raise BadInput("a command is needed")
+    return perform_on(command, problem, timeout, options)

@@ -1,0 +1,130 @@
+"""What the commands return."""
+from __future__ import annotations
+
+import json
+import os
+from typing import Any
+
+from . import _encode, _library
+from ._errors import BadInput, Error, Undecided
+from ._library import Reply, Source
+from ._motion import Motion
+from ._values import Array, Record, decode
+
+
+class Answer(Record):
+    """The JSON of a command, with its report as str(). It is false for a proved "no"."""
+
+    def __init__(self, reply: Reply) -> None:
+        super().__init__(json.loads(reply.output))
+        self._reply = reply
+
+    def __bool__(self) -> bool:
+        return self._reply.status == _library.OK
+
+    @property
+    def reason(self) -> str:
+        """Why the answer is "no" or undecided; otherwise empty."""
+        return self._reply.message
+
+    def __repr__(self) -> str:
+        return self._reply.report.rstrip("\n")
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(repr(self))
+
+    def to_json(self) -> str:
+        return self._reply.output.decode()
+
+
+class Result(Answer):
+    """A document: the problem with its motion, factorizations and linkages."""
+
+    def _decode(self, key: str, node: Any) -> Any:
+        if key == "motion":
+            return Motion(decode(node), self._tree["convention"])
+        if key == "linkages":
+            return [Linkage(self, index) for index in range(len(node))]
+        return super()._decode(key, node)
+
+    @property
+    def motion(self) -> Motion | None:
+        """None if there is no motion."""
+        motion: Motion | None = self.get("motion")
+        return motion
+
+    @property
+    def factors(self) -> Array:
+        """A row [h1, ..., hn] for each factorization."""
+        factors: Array = self.get("factorization", {}).get("factors", Array())
+        return factors
+
+    @property
+    def linkages(self) -> list[Linkage]:
+        linkages: list[Linkage] = self.get("linkages", [])
+        return linkages
+
+    def export(self, format: str, path: str | os.PathLike[str] | None = None, *,
+               timeout: float | None = None, **options: Any) -> bytes:
+        """The document in a format of `ratmo export`; with `path`, also written to that file."""
+        reply = _library.call("", format, source(self), _encode.options(options), timeout)
+        if reply.status != _library.OK:
+            raise (Undecided if reply.status == _library.UNDECIDED else BadInput)(reply.message)
+        if path is not None:
+            with open(path, "wb") as file:
+                file.write(reply.output)
+        return reply.output
+
+    def _repr_svg_(self) -> str | None:
+        return _picture(self, None)
+
+
+class Linkage(Record):
+    """One closed loop of a result, with `kind`, `joints` and `dh`."""
+
+    def __init__(self, result: Result, index: int) -> None:
+        super().__init__(result._tree["linkages"][index])
+        self._result, self._index = result, index
+
+    def __repr__(self) -> str:
+        return f"<linkage {self._index}: {self.kind}, {len(self._tree['joints'])} joints>"
+
+    def _repr_svg_(self) -> str | None:
+        return _picture(self._result, self._index)
+
+
+def _picture(result: Result, linkage: int | None) -> str | None:
+    """Jupyter shows the text in the place of a picture that is None."""
+    try:
+        svg = result.export("svg", linkage=linkage).decode()
+    except Error:
+        return None
+    return svg[svg.index("<svg"):]
+
+
+def source(problem: Any) -> Source:
+    if isinstance(problem, Answer):
+        return Source("document", problem._reply.output)
+    if isinstance(problem, Motion):
+        problem = {"motion": problem, "convention": problem.convention}
+    return _encode.source(problem)
+
+
+def perform(command: str, text: Source, timeout: float | None, options: dict[str, Any]) -> Answer:
+    reply = _library.call(command, "json", text, _encode.options(options), timeout)
+    is_document = b'"format": "ratmo/1"' in reply.output[:64]
+    answer = (Result if is_document else Answer)(reply) if reply.output else None
+    if reply.status == _library.UNDECIDED:
+        error = Undecided(reply.message)
+        error.partial = answer
+        raise error
+    if answer is None:
+        raise BadInput(reply.message)
+    return answer
+
+
+def perform_on(command: str, problem: Any, timeout: float | None,
+               options: dict[str, Any]) -> Answer:
+    if isinstance(problem, Linkage):
+        problem, options = problem._result, {"linkage": problem._index, **options}
+    return perform(command, source(problem), timeout, options)
