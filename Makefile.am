@@ -36,5 +36,6 @@ include src/io/input/local.mk
 include src/io/output/local.mk
 include src/api/local.mk
 include src/cli/local.mk
+include src/python/local.mk
 include tests/local.mk
 include benchmarks/local.mk

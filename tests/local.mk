@@ -27,3 +27,4 @@ include tests/speed/local.mk
 include tests/input/local.mk
 include tests/scale/local.mk
 include tests/docs/local.mk
+include tests/python/local.mk

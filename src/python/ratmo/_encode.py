@@ -25,8 +25,6 @@ def _scalar(value: Any) -> str | None:
     """A float is the shortest decimal that gives it back, so 0.1 is 1/10 as it is in a file."""
     if isinstance(value, str):
         return value
-    if isinstance(value, bool):
-        return None
     if isinstance(value, numbers.Rational):
         return spell(Fraction(int(value.numerator), int(value.denominator)))
     if is_sympy(value) and not hasattr(value, "tolist"):
@@ -40,8 +38,7 @@ def entries(value: Any, place: str) -> Iterable[Any]:
     if is_sympy(value) and hasattr(value, "tolist"):
         return list(value) if value.shape[1:] == (1,) else list(value.tolist())
     if hasattr(value, "__array__"):  # not tolist(), which would widen a float32
-        value = optional("numpy").asarray(value)
-        return value if value.ndim > 0 else [value[()]]
+        value = optional("numpy").asarray(value)[()]
     if isinstance(value, (set, frozenset, bytes)) or not isinstance(value, Iterable):
         raise BadInput(f"{place}: a number or a list is expected, not {type(value).__name__}")
     return value
@@ -56,16 +53,18 @@ def _json(value: Any, place: str, depth: int = 0) -> str:
     if isinstance(value, Record):
         return json.dumps(value._tree)
     if isinstance(value, Mapping):
-        return "{%s}" % ",".join(
-            f"{json.dumps(str(key))}:"
-            + (json.dumps(entry) if entry is None or isinstance(entry, bool)
-               else _json(entry, str(key), depth + 1)) for key, entry in value.items())
+        return "{%s}" % ",".join(f"{json.dumps(str(key))}:{_json(entry, str(key), depth + 1)}"
+                                 for key, entry in value.items())
+    if value is None or isinstance(value, bool):
+        return json.dumps(value)
     text = _scalar(value)
     if text is None:
-        return "[%s]" % ",".join(_json(entry, f"{place}[{i}]", depth + 1)
-                                 for i, entry in enumerate(entries(value, place)))
+        # A line for each row, so that the line in a message is the number of the row.
+        return "[%s]" % ("," if "[" in place else ",\n").join(
+            _json(entry, f"{place}[{i}]", depth + 1)
+            for i, entry in enumerate(entries(value, place)))
     # Counts and indices in a saved document must stay JSON numbers, and so must doubles.
-    plain = type(value) is int or isinstance(value, float) and text[-1].isdigit()
+    plain = isinstance(value, (int, float)) and text[-1].isdigit()
     return text if plain else json.dumps(text)
 
 

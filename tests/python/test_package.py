@@ -1,0 +1,189 @@
+"""The Python package: input, results, and their forms in NumPy, SymPy and Jupyter."""
+import json
+import math
+import pickle
+import sys
+from decimal import Decimal
+from fractions import Fraction
+from xml.etree import ElementTree
+
+from package import FOLDER, POINTS, module, raises, ratmo
+from support import exact
+from support.harness import EXAMPLES, cases, main, run, test
+from support.programs import call
+
+
+def meets(result, points, kappa=-2):
+    times = ["inf" if t == math.inf else t for t in result.times]
+    return [exact.origin(exact.evaluate(result.motion, t), kappa) for t in times] == points
+
+
+@test
+def the_motion_is_exact_and_meets_the_points():
+    result = ratmo.synth(POINTS, times=[0, Fraction(1, 3), "1/2", 2, math.inf])
+    assert result.times == [0, Fraction(1, 3), Fraction(1, 2), 2, math.inf]
+    assert all(type(x) is Fraction for x in exact.flat(result.motion))
+    assert result and meets(result, POINTS) and result.motion.degree == 2
+    assert [linkage.kind for linkage in result.linkages] == ["bennett"]
+    assert ratmo.verify(result).status == "verified"
+
+
+@test
+def every_spelling_of_a_problem_is_read_exactly():
+    points = [[Fraction(x, 10) for x in point] for point in POINTS]
+    floats = [[x / 10 for x in point] for point in POINTS]
+    table = "\n".join(",".join(map(str, point)) for point in floats)
+    (FOLDER / "table").write_text(table)
+    for problem in (points, floats, tuple(map(tuple, points)), (point for point in points),
+                    [[str(x) for x in point] for point in points], {"points": floats}, table,
+                    [[Decimal(x) / 10 for x in point] for point in POINTS], table.encode(),
+                    FOLDER / "table", str(FOLDER / "table"), ratmo.interpolate(points=points)):
+        assert ratmo.interpolate(problem).points == points, problem
+
+
+@test
+def poses_are_met():
+    poses = [exact.random_pose() for _ in range(3)]
+    for result in (ratmo.synth(poses), ratmo.synth(poses=poses)):
+        for pose, t in zip(poses, (0, 1, "inf")):
+            assert exact.proportional(exact.evaluate(result.motion, t), pose)
+
+
+@test
+def factors_are_found_from_every_form_of_a_motion():
+    factors = [exact.rotation(0, [0, 0, 1], [0, 0, 0]), exact.rotation(0, [2, 0, 0], [0, 0, 1])]
+    rows = exact.product(factors)
+    for motion in (rows, ratmo.Motion(rows), {"motion": rows}, "(t-k)*(t-2*i+2*eps*j)",
+                   ratmo.factor(rows), ratmo.factor(rows).to_json()):
+        assert factors in ratmo.factor(motion).factors, motion
+    assert ratmo.factor(ratmo.Motion(rows, "robotics")).convention == "robotics"
+
+
+@test
+def enclosures_hold_the_true_value():
+    result = ratmo.interpolate([[0, 0, 0], ["sqrt(2)", 0, 0], [0, 1, 0]], digits=60)
+    root = result.points[1][0]
+    assert root.lower ** 2 < 2 < root.upper ** 2 and root.rad < Decimal("2e-60")
+    assert root.minpoly == (-2, 0, 1) and float(root) == math.sqrt(2)
+    assert root.mid in root and math.sqrt(2) not in root
+    assert ratmo.interpolate(result.points, digits=60).motion == result.motion
+
+
+@test
+def a_proved_no_is_a_false_result_with_its_reason():
+    problem = next(row for row in cases("points.jsonl") if row["name"] == "5, all equal but one")
+    result = ratmo.synth(problem["points"])
+    assert not result and result.reason and result.motion is None
+    assert result.linkages == result.factors == [] and result.interpolation.unattainable == [1]
+    assert ratmo.synth(problem["points"], raise_degree=True).motion.degree > 2
+    assert result._repr_svg_() is None or result._repr_svg_().startswith("<svg")
+
+
+@test
+def verify_refutes_a_changed_document():
+    document = json.loads(ratmo.synth(POINTS).to_json())
+    assert ratmo.verify(document)
+    document["motion"][0][0] = "12345"
+    answer = ratmo.verify(document)
+    assert not answer and answer.status == "refuted" and answer.reason
+
+
+@test
+def a_result_is_the_commands():
+    path = EXAMPLES / "three-poses.csv"
+    result = ratmo.synth(path, digits=25)
+    assert result.to_json() == run("synth", path, "--digits", 25, "--json").stdout
+    assert str(result) + "\n" == run("synth", path, "--digits", 25).stdout
+    assert result.input["labels"] == ["pick", "lift", "place"]
+    assert pickle.loads(pickle.dumps(result)).motion == result.motion
+    assert run("--version").stdout.startswith(f"ratmo {ratmo.__version__}\n")
+    result.export("latex", FOLDER / "motion.tex")
+    assert (FOLDER / "motion.tex").read_text() == run("export", "-", "--format", "latex",
+                                                      stdin=result.to_json()).stdout
+
+
+@test
+def other_commands_take_a_result_or_a_linkage():
+    result = ratmo.synth(EXAMPLES / "seven-points.csv")
+    answer = ratmo.run("eval", result.linkages[3], at=result.times[2])
+    assert answer.linkage == 3 and answer.origin == result.points[2]
+
+
+@test
+def numbers_may_be_longer_than_pythons_limit():
+    script = """import ratmo
+points = [[0, 0, 0], [10 ** 5000 + 1, 0, 0], [0, 1, 0]]
+assert ratmo.interpolate(points).points == points"""
+    call(sys.executable, "-c", script, cwd=FOLDER)
+
+
+@test
+def numpy_and_sympy_are_optional():
+    script = f"""import sys; sys.modules.update(numpy=None, sympy=None); import ratmo
+try:
+    ratmo.synth({POINTS}).motion.to_numpy()
+except ImportError as error:
+    print(error)"""
+    assert "needs the package numpy" in call(sys.executable, "-c", script, cwd=FOLDER)
+
+
+@test
+def numpy_arrays_go_in_and_out():
+    numpy = module("numpy")
+    tenths = [[Fraction(x, 10) for x in point] for point in POINTS]
+    for array, points in ((numpy.array(POINTS), POINTS), (numpy.array(POINTS) / 10, tenths),
+                          ((numpy.array(POINTS) / 10).astype("float32"), tenths),
+                          (list(numpy.array(POINTS, dtype="uint8")), POINTS)):
+        result = ratmo.synth(array, times=numpy.arange(5))
+        assert meets(result, points)
+    assert result.motion.to_numpy().shape == (3, 8)
+    row = result.factors.to_numpy()[0]
+    assert exact.close(exact.product(row.tolist(), result.factorization.tool.to_numpy().tolist()),
+                       result.motion.to_numpy().tolist(), 1e-12)
+    turned = [[0, -1, 0, 1], [1, 0, 0, 2], [0, 0, 1, 0], [0, 0, 0, 1]]
+    matrices = numpy.array([numpy.eye(4), turned])
+    assert exact.origin(ratmo.interpolate(matrices).poses[1]) == [1, 2, 0]
+    raises(ratmo.BadInput, "nan", ratmo.synth, numpy.full((3, 3), numpy.nan))
+    raises(ratmo.BadInput, "complex", ratmo.synth, numpy.full((3, 3), 1j))
+
+
+@test
+def sympy_goes_in_and_out():
+    sympy = module("sympy")
+    points = sympy.Matrix([[0, 0, 0], [1 - sympy.sqrt(2), 0, 0], [0, sympy.Rational(1, 3), 0]])
+    assert ratmo.interpolate(points).points.to_sympy() == points
+    cubic = ratmo.Enclosure(Decimal("0.35"), Decimal("0.01"), (1, -3, 0, 1)).to_sympy()
+    assert abs(cubic.evalf(30) - 2 * sympy.cos(4 * sympy.pi / 9).evalf(30)) < 1e-25
+    result = ratmo.synth(POINTS)
+    C = result.motion.polynomials()
+    assert sympy.expand(C[:4, :].dot(C[4:, :])) == 0
+    assert list(C.subs("t", 2)) == exact.evaluate(result.motion, 2)
+    assert ratmo.factor(C).motion == result.motion
+    assert ratmo.factor(sympy.sympify("t - k")).factors == [[[0, 0, 0, 1, 0, 0, 0, 0]]]
+    assert result.factors.to_sympy()[1].shape == (2, 8)
+
+
+@test
+def the_matrix_of_rational_linkages_has_the_highest_power_first():
+    module("numpy"), module("sympy")
+    for convention in ("study", "robotics", "plain"):
+        result = ratmo.interpolate(POINTS, convention=convention)
+        matrix = result.motion.to_rational_linkages(exact=True)
+        assert matrix.shape == (8, 3) and list(matrix[:4, 0]) == result.motion[2][:4]
+        assert result.motion.to_rational_linkages().tolist() == [
+            [float(x) for x in row] for row in matrix.tolist()]
+        for form in (matrix, result.motion.to_rational_linkages()):
+            back = ratmo.factor(ratmo.Motion.from_rational_linkages(form))
+            assert [exact.origin(exact.evaluate(back.motion, t)) for t in result.times] == POINTS
+    raises(ratmo.BadInput, "8 rows", ratmo.Motion.from_rational_linkages, result.motion)
+
+
+@test
+def jupyter_gets_a_picture():
+    result = ratmo.synth(EXAMPLES / "seven-points.csv")
+    pictures = [each._repr_svg_() for each in (result, result.linkages[1], result.linkages[2])]
+    assert all(ElementTree.fromstring(svg).tag.endswith("}svg") for svg in pictures)
+    assert pictures[1] != pictures[2]
+
+
+main()
