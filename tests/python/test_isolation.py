@@ -27,9 +27,10 @@ def is_gone(process):
 def bad_input_raises_an_error_that_names_the_cause():
     endless = []
     endless.append(endless)
-    for problem, words in (([[0, 0, 0], [1, 2]], "2"), ([[0, 0, "abc"]] * 3, "abc"), ([], "list"),
+    for problem, words in (([*POINTS, [1, 2]], "input:6:"), ([*POINTS, [0, 0, "abc"]], "abc"),
+                           ([], "list"),
                            ([[0, 0, "1/0"]] * 3, "zero"), ([[0, 0, object()]], "input[0][2]"),
-                           ([[0, 0, float("inf")]] * 3, "inf"), (endless, "nested"), ("", "empty"),
+                           ([*POINTS, [0, 0, 1e999]], "inf"), (endless, "nested"), ("", "empty"),
                            ("missing.csv", "cannot read missing.csv"), (None, "give one of"),
                            (b"\0\xff\1" * 9, "text"), ({"pionts": POINTS}, '"points"')):
         raises(ratmo.BadInput, words, ratmo.synth, problem)
