@@ -57,7 +57,7 @@ def appears(shown, output):
     position = 0
     for piece in re.split(r"(?m)^ *\.\.\.$", "\n".join(line.rstrip() for line in shown)):
         if piece.strip():
-            pattern = ".*".join(map(re.escape, piece.strip("\n").split("...")))
+            pattern = ".*".join(map(re.escape, re.split(r" ?\.\.\.", piece.strip("\n"))))
             match = re.compile(f"\n{pattern}(?=\n)").search(output, position)
             if not match:
                 return False
