@@ -24,7 +24,7 @@ def hostile_document(labels):
     assert saved["input"]["labels"] == labels
     for key in ["form", "pose_form", "times", "index", "encoding"]:
         saved["input"][key] = everything
-    saved["input"].update(skipped=ATTEMPTS, ignored=ATTEMPTS, moved=ATTEMPTS)
+    saved["input"].update(skipped=ATTEMPTS, ignored=ATTEMPTS, axes=ATTEMPTS, moved=ATTEMPTS)
     return saved
 
 

@@ -64,6 +64,7 @@ def the_report_says_what_was_read():
     assert ("Read 3 points from a semicolon-separated table with a header and decimal commas, "
             "in mm. Skipped the text in line 1.") in said, said
     assert "Skipped the text in line 2." in report("a,0,0,0\n#2,1,1,1\nc,1,2,3\n# 1, 2\n")
+    assert 'columns "e", "f" and "g" for x, y and z' in report("e,f,g\n0,0,0\n1,2,3\n")
     assert "first column for an index" in report(each("{n} {} {} {}"))
 
 

@@ -5,7 +5,6 @@
 #include "io/input/split.h"
 
 #include <math.h>
-#include <string.h>
 
 static bool rows_are_named(const sheet *S) {
   AUTO(json) names = {0};
@@ -19,19 +18,11 @@ static bool rows_are_named(const sheet *S) {
 }
 
 static void transpose(sheet *S, bool named) {
-  if (S->header.length > 0) { /* it becomes a column of labels */
-    json rows = {0};
-    sheet_take(&rows, &S->header);
-    for (long i = 0; i < S->rows.length; i++) sheet_take(&rows, S->rows.items + i);
-    json_clear(&S->rows);
-    S->rows = rows;
-  }
+  if (S->header.length > 0)
+    sheet_put_first(&S->rows, &S->header); /* it becomes a column of labels */
   sheet_transpose(S);
   text_put(&S->form, ", by columns");
-  if (!named) return;
-  S->header = S->rows.items[0];
-  memmove(S->rows.items, S->rows.items + 1, (size_t)--S->rows.length * sizeof(json));
-  S->rows.items[S->rows.length] = (json){0};
+  if (named) sheet_take_header(S);
 }
 
 static ratmo_status name_columns(sheet *S, reader *r) {
@@ -85,6 +76,9 @@ static long matrix_height(const sheet *S, reader *r) {
 }
 
 ratmo_status arrange_rows(sheet *S, reader *r) {
+  /* A pasted array may have its header as a row of strings. */
+  if (S->header.length == 0 && S->rows.length > 1 && heading_names_columns(S->rows.items))
+    sheet_take_header(S);
   bool named = S->content == HOLDS_ANYTHING && rows_are_named(S);
   if (named || r->ctx->options.transpose) transpose(S, named);
   TRY(sheet_check(S, r));

@@ -34,6 +34,11 @@ static ratmo_status refuse_column(planner *p, long j, const char *trouble) {
   return REFUSE(p, "the column %s %s", shown.bytes, trouble);
 }
 
+static ratmo_status refuse_unknown(planner *p, long j) {
+  return refuse_column(
+      p, j, "is unknown; name every column with --columns, such as --columns label,t,x,y,z,skip");
+}
+
 /* Text makes a column one of labels. But a few words among numbers are mistakes, and so is text
    that starts like a number, anywhere but in the first column. */
 static bool holds_text(const sheet *S, long j) {
@@ -117,9 +122,7 @@ static ratmo_status assign_roles(planner *p) {
     } else if (meaning == ROLE_NUMBERED || known == 0) {
       indices_push(&p->others, j);
     } else {
-      return refuse_column(p, j,
-                           "is unknown; name every column with --columns, such as "
-                           "--columns label,t,x,y,z,skip");
+      return refuse_unknown(p, j);
     }
   }
   return known > 0 ? sort_numbered(p) : RATMO_OK;
@@ -174,10 +177,46 @@ static ratmo_status plan_by_names(planner *p) {
   if (others == 9) return take_matrix(p, p->others.at, p->named);
   take(p, p->named, 3);
   if (others == 4) return take_quaternion(p, p->others.at, 0);
-  if (others > 0)
-    return refuse_column(p, p->others.at[0], "is unknown; name every column with --columns");
+  if (others > 0) return refuse_unknown(p, p->others.at[0]);
   p->plan->form = quaternion ? FORM_QUATERNION : angles ? FORM_RPY : FORM_POINTS;
   take(p, p->named + (quaternion ? ROLE_QW : ROLE_ROLL), quaternion ? 4 : angles ? 3 : 0);
+  return RATMO_OK;
+}
+
+static bool same_letter(char a, char b) {
+  return a == b || (is_letter(a) && (a ^ b) == 0x20);
+}
+
+/* Three names that differ in one letter only, such as tcp_z, tcp_y and tcp_x. */
+static bool find_axes(planner *p) {
+  const text *names[3];
+  long columns[3] = {NO_COLUMN, NO_COLUMN, NO_COLUMN}, differing = 0;
+  for (long k = 0; k < 3; k++) names[k] = &p->S->header.items[p->others.at[k]].value;
+  if (names[0]->length != names[1]->length || names[0]->length != names[2]->length) return false;
+  for (long i = 0; i < names[0]->length; i++) {
+    if (same_letter(names[0]->bytes[i], names[1]->bytes[i])) continue;
+    differing++;
+    for (long k = 0; k < 3; k++)
+      if (is_one_of(names[k]->bytes[i], "xyzXYZ"))
+        columns[(names[k]->bytes[i] | 0x20) - 'x'] = p->others.at[k];
+  }
+  if (differing != 1 || columns[0] < 0 || columns[1] < 0 || columns[2] < 0) return false;
+  memcpy(p->others.at, columns, sizeof columns);
+  return true;
+}
+
+/* Under a header of unknown names, three columns are x, y and z, and the report says so. */
+static ratmo_status check_unknown_names(planner *p) {
+  if (p->S->header.length == 0 || p->others.length == 0 ||
+      p->names[p->others.at[0]].role == ROLE_NUMBERED || (p->others.length == 3 && find_axes(p)) ||
+      p->r->ctx->options.form)
+    return RATMO_OK;
+  for (long k = 0; k < p->others.length; k++) {
+    const text *name = &p->S->header.items[p->others.at[k]].value;
+    if (p->others.length > 4 || heading_is_polar(text_get(name)))
+      return refuse_unknown(p, p->others.at[k]);
+    if (k + 3 >= p->others.length) sheet_add_label(sheet_note(p->S, "axes"), NULL, name);
+  }
   return RATMO_OK;
 }
 
@@ -217,6 +256,7 @@ static ratmo_status refuse_width(planner *p, long width) {
 }
 
 static ratmo_status plan_by_width(planner *p) {
+  TRY(check_unknown_names(p));
   const long *at = p->others.at;
   long width = p->others.length, form = form_of_width(p, width);
   bool counts = width > 1 && p->S->content == HOLDS_ANYTHING && heading_counts_rows(p->S, at[0]);

@@ -124,10 +124,17 @@ bool heading_is_value(const char *name) {
   return meaning != ROLE_LABEL && meaning != ROLE_SKIP;
 }
 
+bool heading_is_polar(const char *name) {
+  char word[HEADING_WORD];
+  return next_word(word, &name) &&
+         is_listed(word, " theta phi \u03b8 \u03c6 angle azimuth lat latitude lon longitude ");
+}
+
 bool heading_names_columns(const json *row) {
   long values = 0, unknown = 0;
   for (long j = 0; j < row->length; j++) {
     const char *name = json_string(row->items + j);
+    if (!name) return false;
     role meaning = heading_read(name).role;
     if (meaning > ROLE_NUMBERED && expression_is_numeric(name, NULL)) return false;
     values += meaning <= ROLE_NUMBERED;

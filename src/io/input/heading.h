@@ -36,6 +36,8 @@ heading heading_read(const char *name);
 bool heading_is_unit(const char *cell);
 /* False if the name says that the column has labels or is to be skipped. */
 bool heading_is_value(const char *name);
+/* Whether it starts with the name of an angle in polar coordinates. */
+bool heading_is_polar(const char *name);
 /* Whether a row of text cells is a header. */
 bool heading_names_columns(const json *row);
 /* Whether it has x or y. */

@@ -39,6 +39,10 @@ static void put_remarks(text *out, const json *input) {
     put_list(out, "Ignored the column", ignored);
     text_put(out, ". ");
   }
+  if (json_length(json_get(input, "axes")) > 0) {
+    put_list(out, "Took the column", json_get(input, "axes"));
+    text_put(out, " for x, y and z. ");
+  }
   put_phrase(out, "Took the ", json_get(input, "index"), " for an index. ");
   put_phrase(out, "Read the labels as ", json_get(input, "encoding"),
              "; --encoding names another. ");

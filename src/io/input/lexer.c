@@ -31,6 +31,11 @@ void lexer_respell(text *out, const char *c) {
     } else if (starts_with(c, "\xef\xbc") && c[2]) { /* the wide forms of ASCII, from U+FF01 */
       text_repeat(out, (char)((c[2] & 0x3f) + 0x20), 1);
       c += 3;
+    } else if (is_one_of(*c, "dD") && out->length > 0 &&
+               is_one_of(out->bytes[out->length - 1], "0123456789.") &&
+               is_digit(c[1 + is_one_of(c[1], "+-")])) { /* Fortran's exponent */
+      text_put(out, "e");
+      c++;
     } else if (*c == '`' && out->length > 0) { /* Mathematica's precision: 1.5`20. */
       c += strspn(c, "`");
       c += strspn(c, "0123456789.");

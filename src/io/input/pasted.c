@@ -1,5 +1,6 @@
 #include "io/input/pasted.h"
 
+#include "io/input/heading.h"
 #include "io/input/input_bounds.h"
 #include "io/input/lexer.h"
 #include "io/input/split.h"
@@ -104,17 +105,21 @@ static const char *list_at(const char *c) {
   return *bracket == '(' && lexer_word(&c, "t", true) == WORD_UNKNOWN ? bracket : NULL;
 }
 
-static void skip_prefix(cursor *p, text *exponent) {
-  skip_blanks(p);
+/* `name` becomes that of the variable, if the array is assigned to one. */
+static void skip_prefix(cursor *p, text *exponent, text *name) {
+  for (skip_blanks(p); starts_with(p->c, "import ") || starts_with(p->c, "from "); skip_blanks(p))
+    p->c += strcspn(p->c, "\n");
   if (starts_with(p->c, ">>")) p->c += strspn(p->c, "> ");
-  skip_assignment(p);
+  const char *start = p->c;
+  text_truncate(name, 0);
+  if (skip_assignment(p)) text_append(name, start, name_end(start) - start);
   if (pasted_factor(exponent, &p->c, p->c)) skip_blanks(p);
 }
 
 bool pasted_is_array(const char *string) {
-  AUTO(text) exponent = {0};
+  AUTO(text) exponent = {0}, name = {0};
   cursor p = {.c = string};
-  skip_prefix(&p, &exponent);
+  skip_prefix(&p, &exponent, &name);
   const char *bracket = list_at(p.c);
   if (!bracket) return false;
   /* "[Points]" and "x(mm)" start titles and headers, and "(1,5+2)/3" starts a cell. */
@@ -265,10 +270,11 @@ static ratmo_status read_list(json *list, cursor *p, bool by_lines) {
 }
 
 static ratmo_status read_arrays(json *arrays, reader *r, const char *string, bool by_lines) {
-  AUTO(text) exponent = {0};
+  AUTO(text) exponent = {0}, name = {0};
   cursor p = {.r = r, .c = string, .line = 1};
+  AUTO(json) names = {0};
   json_clear(arrays);
-  for (skip_prefix(&p, &exponent); *p.c; skip_prefix(&p, &exponent)) {
+  for (skip_prefix(&p, &exponent, &name); *p.c; skip_prefix(&p, &exponent, &name)) {
     if (!list_at(p.c))
       return REFUSE(&p, *p.c == '\'' || starts_with(p.c, ".T") || starts_with(p.c, ".'")
                             ? "the array is transposed; leave that out and give --transpose"
@@ -279,10 +285,15 @@ static ratmo_status read_arrays(json *arrays, reader *r, const char *string, boo
     json *array = sheet_add_row(arrays, p.line);
     TRY(read_list(array, &p, by_lines));
     TRY(pasted_scale(array, r, &exponent));
+    sheet_add_cell(&names, array->line, text_get(&name), name.length);
     text_truncate(&exponent, 0);
     p.c = split_skip_spaces(p.c);
     p.c += is_one_of(*p.c, ",;:");
   }
+  /* x = [...], y = [...] and z = [...] are rows with names. */
+  if (!heading_names_columns(&names) || !heading_names_axes(&names)) return RATMO_OK;
+  for (long i = 0; i < arrays->length; i++)
+    if (arrays->items[i].kind == JSON_ARRAY) sheet_put_first(arrays->items + i, names.items + i);
   return RATMO_OK;
 }
 

@@ -43,6 +43,20 @@ void sheet_take(json *list, json *node) {
   *node = (json){.key = node->key, .line = node->line};
 }
 
+void sheet_put_first(json *list, json *node) {
+  sheet_take(list, node);
+  json first = list->items[list->length - 1];
+  memmove(list->items + 1, list->items, (size_t)(list->length - 1) * sizeof(json));
+  list->items[0] = first;
+}
+
+void sheet_take_header(sheet *S) {
+  json_clear(&S->header);
+  S->header = S->rows.items[0];
+  memmove(S->rows.items, S->rows.items + 1, (size_t)--S->rows.length * sizeof(json));
+  S->rows.items[S->rows.length] = (json){0};
+}
+
 json *sheet_note(sheet *S, const char *key) {
   const json *list = json_get(&S->input, key);
   return list ? S->input.items + (list - S->input.items) : json_add_array(&S->input, key);

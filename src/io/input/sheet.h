@@ -32,6 +32,10 @@ json *sheet_add_cell(json *row, int line, const char *bytes, long length);
 void sheet_add_label(json *parent, const char *key, const text *label);
 /* Appends a node to a list and leaves null in its place. */
 void sheet_take(json *list, json *node);
+/* The same at the front. */
+void sheet_put_first(json *list, json *node);
+/* Makes the first row the header. */
+void sheet_take_header(sheet *S);
 /* Adds to a list in the "input" object, such as "skipped". */
 json *sheet_note(sheet *S, const char *key);
 

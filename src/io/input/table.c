@@ -128,14 +128,16 @@ static ratmo_status split_lines(json *lines, json *comments, sheet *S, reader *r
   return RATMO_OK;
 }
 
-/* pandas names the columns of a bare array ",0,1,2". */
-static bool is_counting_header(const json *row) {
-  for (long j = 1; j < row->length; j++) {
+/* pandas names the columns of a bare array 0, 1, 2, and has no name above its index. */
+static bool is_counting_header(const json *row, const json *last) {
+  long first = sheet_is_blank(row->items);
+  for (long j = first; j < row->length; j++) {
     char *end;
     const char *name = json_string(row->items + j);
-    if (!*name || strtol(name, &end, 10) != j - 1 || *end) return false;
+    if (!*name || strtol(name, &end, 10) != j - first || *end) return false;
   }
-  return row->length > 3 && sheet_is_blank(row->items);
+  return last->length > 3 && row->length - first + 1 == last->length &&
+         is_digit(*json_string(last->items));
 }
 
 /* A line before the data. One that could be a row with a mistake in it is no title. */
@@ -143,9 +145,18 @@ static bool is_title(const sheet *S, const json *row, const json *last, char sep
   tally count = count_cells(S, row), usual = count_cells(S, last);
   if (count.numbers == 0) return true;
   bool same_shape = count.numbers + count.texts == usual.numbers + usual.texts;
+  long words = 0;
+  for (long j = 0; j < row->length; j++) words += is_letter(*json_string(row->items + j));
   if (same_shape && usual.numbers > 1)
-    return separator == ' ' && count.texts > count.numbers + usual.texts;
+    return separator == ' ' && words > count.numbers + usual.texts;
   return count.texts >= count.numbers;
+}
+
+/* Three words such as "Seven point path", which would leave no room for three coordinates. */
+static bool is_phrase(const json *row) {
+  for (long j = 0; j < row->length && row->length == 3; j++)
+    if (!heading_is_value(json_string(row->items + j))) return true;
+  return false;
 }
 
 static bool same_cells(const json *a, const json *b) {
@@ -186,14 +197,18 @@ static long find_data(sheet *S, const json *lines, long end, char separator) {
     while (first < end && is_title(S, lines->items + first, last, separator)) first++;
     if (first == end) return first;
     const json *row = lines->items + first;
-    if (is_counting_header(row) && !sheet_is_blank(last->items)) return first + 1;
+    if (is_counting_header(row, last)) {
+      note_skipped(S, lines, 0, first + 1);
+      return first + 1;
+    }
     /* Point clouds start with their count. */
     if (row->length == 1 && last->length > 1 &&
         strtol(json_string(row->items), NULL, 10) == end - first - 1)
       first++;
     const json *before = first > 0 ? lines->items + first - 1 : NULL;
     if (before && count_cells(S, before).numbers == 0 && before->length == last->length &&
-        count_cells(S, before).texts >= FLINT_MAX(2, count_cells(S, last).numbers - 1))
+        count_cells(S, before).texts >= FLINT_MAX(2, count_cells(S, last).numbers - 1) &&
+        !(separator == ' ' && is_phrase(before)))
       header = first - 1;
   }
   note_skipped(S, lines, 0, header < 0 ? first : header);
@@ -208,7 +223,8 @@ static long find_end(const sheet *S, const json *lines, char separator) {
   for (long i = end - 1; i > 0; i--) {
     const json *row = lines->items + i;
     tally count = count_cells(S, row);
-    if (count.texts == 0 || count.numbers > (separator == ' ' ? count.texts - 2 : 1)) break;
+    if (count.texts == 0 || count.numbers > (separator == ' ' ? FLINT_MAX(count.texts - 2, 0) : 1))
+      break;
     tally before = count_cells(S, row - 1);
     if (row->line > row[-1].line + 1 && before.numbers > 1 &&
         (count.numbers + count.texts != before.numbers + before.texts ||
@@ -245,11 +261,28 @@ static void name_label_column(sheet *S) {
   for (long i = 0; i < S->rows.length; i++)
     if (S->rows.items[i].length != sheet_width(S)) return;
   if (!heading_counts_rows(S, 0) && !sheet_is_text(S, sheet_at(S, 0, 0))) return;
-  json names = {.line = S->header.line};
-  sheet_add_cell(&names, names.line, "", 0);
-  for (long j = 0; j < S->header.length; j++) sheet_take(&names, S->header.items + j);
-  json_clear(&S->header);
-  S->header = names;
+  sheet_put_first(&S->header, &(json){.kind = JSON_STRING, .line = S->header.line});
+}
+
+/* A comment is a header if it fits, as it stands or without the words that name no column. */
+static void fit_commented_header(sheet *S, reader *r) {
+  AUTO(json) known = {.line = S->header.line};
+  bool all_known = true;
+  for (long j = 0; j < S->header.length; j++) {
+    AUTO(json) words = {0};
+    const char *c = json_string(S->header.items + j);
+    int line = known.line;
+    all_known &= heading_read(c).role != ROLE_UNKNOWN;
+    if (split_line(&words, &c, &line, ' ', r) != RATMO_OK) return;
+    for (long k = 0; k < words.length; k++)
+      if (heading_read(json_string(words.items + k)).role <= ROLE_NUMBERED)
+        sheet_take(&known, words.items + k);
+  }
+  bool fits = S->header.length == sheet_width(S);
+  if (known.length == sheet_width(S) && !(fits && all_known))
+    json_set(&S->header, &known);
+  else if (!fits)
+    json_clear(&S->header);
 }
 
 static ratmo_status read_with(sheet *S, reader *r, const char *string, char separator) {
@@ -267,6 +300,7 @@ static ratmo_status read_with(sheet *S, reader *r, const char *string, char sepa
   TRY(split_lines(&lines, &comments, S, r, string, separator));
   if (lines.length == 0)
     return FAIL_AT(r, 0, RATMO_BAD_INPUT, "the file is empty, or has only comments");
+  int commented = S->header.line;
   long end = find_end(S, &lines, separator), first = find_data(S, &lines, end, separator);
   if (first >= end)
     return FAIL_AT(r, lines.items[end - 1].line, RATMO_BAD_INPUT, "there are no rows of numbers");
@@ -277,6 +311,7 @@ static ratmo_status read_with(sheet *S, reader *r, const char *string, char sepa
     if (!same_cells(lines.items + i, &S->header)) sheet_take(&S->rows, lines.items + i);
   drop_empty_columns(S);
   name_label_column(S);
+  if (commented && S->header.line == commented) fit_commented_header(S, r);
   return sheet_check(S, r);
 }
 
