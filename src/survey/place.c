@@ -5,8 +5,6 @@
 #include "number/refine.h"
 #include "number/roots.h"
 
-#include <flint/fmpq_mpoly.h>
-
 enum { FIRST_PRECISION = 128 };
 
 void place_clear(place *s) {
@@ -53,18 +51,72 @@ bool place_plainly_nonzero(place *s, const poly *f) {
   return sign != 0 && sign != SIGN_UNKNOWN;
 }
 
-/* The minimal polynomial is squarefree, so s is a root of exactly one of `common`, its gcd with f,
-   and `other`. Balls end by showing either that f is not zero or that `other` is not. */
+static void poly_trace(poly *r, const poly *f, field *K) {
+  AUTO(num) x = {0};
+  WITH(fmpq, trace);
+  numvec_resize(r, f->length);
+  for (long i = 0; i < f->length; i++) {
+    if (num_is_rational(f->at + i)) {
+      num_mul_si(r->at + i, f->at + i, field_degree(K));
+      continue;
+    }
+    field_lift(&x, f->at + i, K);
+    nf_elem_trace(trace, &x.element, K->nf);
+    num_set_fmpq(r->at + i, trace);
+  }
+  poly_trim(r);
+}
+
+/* The product of y - f' over the conjugates f' of f, by Newton's identities. chi->at[j] is the
+   coefficient of the j-th highest power of y, a rational polynomial in s. */
+static void characteristic(polyvec *chi, const poly *f) {
+  field *K = vec_field(f->at, f->length);
+  AUTO(polyvec) sums = {0};
+  AUTO(poly) power = {0}, term = {0};
+  poly_one(polyvec_push(chi));
+  poly_one(&power);
+  for (long j = 1; j <= field_degree(K); j++) {
+    poly_mul(&power, &power, f);
+    poly_trace(polyvec_push(&sums), &power, K);
+    poly *c = polyvec_push(chi);
+    for (long i = 1; i <= j; i++) {
+      poly_mul(&term, chi->at + j - i, sums.at + i - 1);
+      poly_add(c, c, &term);
+    }
+    for (long k = 0; k < c->length; k++) num_div_si(c->at + k, c->at + k, -j);
+  }
+}
+
+static bool divides(const poly *minpoly, const poly *f) {
+  WITH(fmpz_poly, m);
+  WITH(fmpz_poly, g);
+  WITH(fmpz_poly, quotient);
+  poly_get_fmpz_poly(m, minpoly);
+  poly_get_fmpz_poly(g, f);
+  return fmpz_poly_divides(quotient, g, m);
+}
+
+/* y = f(s) is a root of chi = y^z h(y), where h(0) is not zero and z is found exactly. So just one
+   of y and h(y) is zero, and balls end by showing that the other is not. */
 int place_sign(place *s, const poly *f) {
-  AUTO(poly) common = {0}, other = {0};
+  AUTO(polyvec) chi = {0};
+  AUTO(num) y = {0}, h = {0}, c = {0};
   int sign = sign_at(s, f, FIRST_PRECISION);
   if (sign != SIGN_UNKNOWN) return sign;
-  poly_gcd(&common, f, &s->minpoly);
-  poly_divrem(&other, NULL, &s->minpoly, &common);
+  characteristic(&chi, f);
+  long terms = chi.length;
+  while (divides(&s->minpoly, chi.at + terms - 1)) terms--;
   for (long prec = FIRST_PRECISION; prec <= MAX_PRECISION; prec *= 2) {
-    if (poly_degree(&common) > 0 && sign_at(s, &other, prec) != SIGN_UNKNOWN) return 0;
-    sign = sign_at(s, f, prec);
-    if (sign != SIGN_UNKNOWN) return sign;
+    sharpen(s, prec);
+    poly_evaluate(&y, f, &s->value);
+    if (num_sign(&y) != SIGN_UNKNOWN) return num_sign(&y);
+    num_clear(&h);
+    for (long j = 0; j < terms; j++) {
+      poly_evaluate(&c, chi.at + j, &s->value);
+      num_mul(&h, &h, &y);
+      num_add(&h, &h, &c);
+    }
+    if (num_is_zero(&h) == NO) return 0;
   }
   s->lost = true;
   return 0;
@@ -76,54 +128,15 @@ void placevec_clear(placevec *v) {
   *v = (placevec){0};
 }
 
-static void add_terms(fmpq_mpoly_t sum, const fmpq_poly_t in_theta, long power_of_s,
-                      const fmpq_mpoly_ctx_t ring) {
-  WITH(fmpq, c);
-  for (long k = 0; k < fmpq_poly_length(in_theta); k++) {
-    fmpq_poly_get_coeff_fmpq(c, in_theta, k);
-    fmpq_mpoly_set_coeff_fmpq_ui(sum, c, (ulong[]){(ulong)power_of_s, (ulong)k}, ring);
-  }
-}
-
-/* The product of the conjugates of f: the resultant with the minimal polynomial of its field. */
-static bool rational_multiple(fmpz_poly_t multiple, const poly *f) {
-  field *K = vec_field(f->at, f->length);
-  if (!K) {
-    poly_get_fmpz_poly(multiple, f);
-    return true;
-  }
-  fmpq_mpoly_ctx_t ring;
-  fmpq_mpoly_t F, minpoly;
-  WITH(fmpq_poly, g);
-  WITH(fmpq, c);
-  fmpq_mpoly_ctx_init(ring, 2, ORD_LEX);
-  fmpq_mpoly_init(F, ring);
-  fmpq_mpoly_init(minpoly, ring);
-  for (long i = f->length - 1; i >= 0; i--) {
-    field_coordinates(g, f->at + i, K);
-    add_terms(F, g, i, ring);
-  }
-  fmpq_poly_set_fmpz_poly(g, K->minpoly);
-  add_terms(minpoly, g, 0, ring);
-  bool done = fmpq_mpoly_resultant(F, F, minpoly, 1, ring);
-  fmpq_poly_zero(g);
-  for (long i = fmpq_mpoly_degree_si(F, 0, ring); done && i >= 0; i--) {
-    fmpq_mpoly_get_coeff_fmpq_ui(c, F, (ulong[]){(ulong)i, 0}, ring);
-    fmpq_poly_set_coeff_fmpq(g, i, c);
-  }
-  fmpq_poly_get_numerator(multiple, g);
-  fmpq_mpoly_clear(F, ring);
-  fmpq_mpoly_clear(minpoly, ring);
-  fmpq_mpoly_ctx_clear(ring);
-  return done;
-}
-
-static bool irreducible_factors(polyvec *distinct, const polyvec *polynomials) {
+/* Over Q, of the product of all conjugates. */
+static void irreducible_factors(polyvec *distinct, const polyvec *polynomials) {
   AUTO(poly) factor = {0};
   WITH(fmpz_poly, multiple);
   for (long i = 0; i < polynomials->length; i++) {
     WITH(fmpz_poly_factor, factors);
-    if (!rational_multiple(multiple, polynomials->at + i)) return false;
+    AUTO(polyvec) chi = {0};
+    characteristic(&chi, polynomials->at + i);
+    poly_get_fmpz_poly(multiple, chi.at + chi.length - 1);
     fmpz_poly_factor(factors, multiple);
     for (long k = 0; k < factors->num; k++) {
       long known = 0;
@@ -133,7 +146,6 @@ static bool irreducible_factors(polyvec *distinct, const polyvec *polynomials) {
       if (known == distinct->length) poly_set(polyvec_push(distinct), &factor);
     }
   }
-  return true;
 }
 
 /* Of two different numbers; SIGN_UNKNOWN at the precision limit. */
@@ -160,7 +172,7 @@ static bool insert(placevec *roots, place *root) {
 
 bool places_of_roots(placevec *roots, const polyvec *polynomials) {
   AUTO(polyvec) factors = {0};
-  if (!irreducible_factors(&factors, polynomials)) return false;
+  irreducible_factors(&factors, polynomials);
   for (long i = 0; i < factors.length; i++) {
     AUTO(numvec) values = {0};
     if (!roots_real(&values, factors.at + i, FIRST_PRECISION)) return false;
