@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <math.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -67,7 +68,7 @@ void json_add_string(json *parent, const char *key, const char *value) {
 }
 
 void json_add_integer(json *parent, const char *key, long value) {
-  text_printf(&add_kind(parent, key, JSON_NUMBER)->value, "%ld", value);
+  text_integer(&add_kind(parent, key, JSON_NUMBER)->value, value);
 }
 
 void json_add_double(json *parent, const char *key, double value) {
@@ -152,12 +153,37 @@ void json_path(text *out, const json *root, const json *node) {
   if (root == node || !descend(out, out->length, root, node)) text_put(out, "the document");
 }
 
+/* For the few signs between values, which are too many and too short for a call each. */
+static inline void print_signs(text *out, const char *signs, long length) {
+  if (out->length + length >= out->capacity) text_reserve(out, length);
+  memcpy(out->bytes + out->length, signs, (size_t)length);
+  out->bytes[out->length += length] = '\0';
+}
+
+static bool needs_escape(unsigned char c) {
+  return c < ' ' || c == '"' || c == '\\' || c == 0x7f;
+}
+
+/* Tests eight bytes at once: subtracting n from each borrows just where a byte is below n. */
+static bool is_plain(const char *bytes, long length) {
+  const uint64_t ones = UINT64_C(0x0101010101010101);
+  long i = 0;
+  for (uint64_t w; i + 8 <= length; i += 8) {
+    memcpy(&w, bytes + i, 8);
+    uint64_t borrows = (w - ' ' * ones) | ((w ^ '"' * ones) - ones) | ((w ^ '\\' * ones) - ones) |
+                       ((w ^ 0x7f * ones) - ones);
+    if (borrows & ~w & 0x80 * ones) return false;
+  }
+  while (i < length && !needs_escape((unsigned char)bytes[i])) i++;
+  return i == length;
+}
+
 static void print_string(text *out, const char *bytes, long length) {
   long start = 0;
-  text_append(out, "\"", 1);
-  for (long i = 0; i < length; i++) {
+  print_signs(out, "\"", 1);
+  for (long i = is_plain(bytes, length) ? length : 0; i < length; i++) {
     unsigned char c = (unsigned char)bytes[i];
-    if (c >= ' ' && c != '"' && c != '\\' && c != 0x7f) continue;
+    if (!needs_escape(c)) continue;
     text_append(out, bytes + start, i - start);
     start = i + 1;
     if (c == '"' || c == '\\')
@@ -165,8 +191,8 @@ static void print_string(text *out, const char *bytes, long length) {
     else
       text_printf(out, "\\u%04x", c);
   }
-  if (start < length) text_append(out, bytes + start, length - start);
-  text_append(out, "\"", 1);
+  if (start < length) print_signs(out, bytes + start, length - start);
+  print_signs(out, "\"", 1);
 }
 
 /* How deep lists nest below this node; an enclosure counts as a plain value. */
@@ -188,17 +214,18 @@ static void print(text *out, const json *node, long indent) {
   if (node->kind == JSON_STRING) print_string(out, node->value.bytes, node->value.length);
   if (node->kind < JSON_ARRAY) return;
   bool broken = indent == 0 || (indent > 0 && depth(node) > 1);
-  text_append(out, node->kind == JSON_ARRAY ? "[" : "{", 1);
+  print_signs(out, node->kind == JSON_ARRAY ? "[" : "{", 1);
   for (long i = 0; i < node->length; i++) {
     const json *child = node->items + i;
-    if (i > 0) text_append(out, ", ", broken ? 1 : 2);
+    if (i > 0 && !broken) print_signs(out, ", ", 2);
+    if (i > 0 && broken) print_signs(out, ",", 1);
     if (broken) {
       text_append(out, "\n", 1);
       text_repeat(out, ' ', indent + 2);
     }
     if (child->key) {
       print_string(out, child->key, (long)strlen(child->key));
-      text_append(out, ": ", 2);
+      print_signs(out, ": ", 2);
     }
     print(out, child, broken ? indent + 2 : -1);
   }
@@ -206,7 +233,7 @@ static void print(text *out, const json *node, long indent) {
     text_append(out, "\n", 1);
     text_repeat(out, ' ', indent);
   }
-  text_append(out, node->kind == JSON_ARRAY ? "]" : "}", 1);
+  print_signs(out, node->kind == JSON_ARRAY ? "]" : "}", 1);
 }
 
 void json_print(text *out, const json *node, bool indented) {

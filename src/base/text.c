@@ -47,6 +47,15 @@ void text_repeat(text *t, char c, long count) {
   text_truncate(t, t->length + count);
 }
 
+void text_integer(text *t, long value) {
+  char digits[24], *end = digits + sizeof digits, *c = end;
+  unsigned long rest = value < 0 ? -(unsigned long)value : (unsigned long)value;
+  do *--c = (char)('0' + rest % 10);
+  while ((rest /= 10) > 0);
+  if (value < 0) *--c = '-';
+  text_append(t, c, end - c);
+}
+
 void text_vprintf(text *t, const char *format, va_list arguments) {
   va_list again;
   va_copy(again, arguments);

@@ -21,6 +21,7 @@ char *text_reserve(text *t, long extra);
 void text_append(text *t, const char *bytes, long length);
 void text_put(text *t, const char *string);
 void text_repeat(text *t, char c, long count);
+void text_integer(text *t, long value);
 /* The C locale decides what %f and %g print, so use text_double for anything a program reads. */
 void text_printf(text *t, const char *format, ...) __attribute__((format(printf, 2, 3)));
 void text_vprintf(text *t, const char *format, va_list arguments);

@@ -16,10 +16,13 @@ void bezier_controls(numvec *controls, const dqpoly *C) {
 
 bool bezier_point(num *point, const num *control, long kappa) {
   AUTO(num) norm = {0};
-  quat_norm(&norm, control);
+  AUTO(dq) whole = {0}; /* without denominators, so that only the last division needs a gcd */
+  vec_set(whole.c, control, 8);
+  if (vec_is_rational(control, 8)) vec_make_primitive(whole.c, 8, NULL);
+  quat_norm(&norm, whole.c);
   if (num_is_zero(&norm) != NO) return false;
   num_div_si(&norm, &norm, kappa);
-  quat_product(point, control + DUAL, control, CONJUGATE_RIGHT);
+  quat_product(point, whole.c + DUAL, whole.c, CONJUGATE_RIGHT);
   vec_divide(point, point, &norm, 4);
   return true;
 }

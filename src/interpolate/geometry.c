@@ -64,14 +64,17 @@ static void difference(quat *r, const problem *task, long factor, long i, long j
   for (int k = 1; k < 4; k++) num_mul_si(r->c + k, r->c + k, factor);
 }
 
-/* Whether E(a, b, c, d) = a^-1 b - c^-1 d, which goes to r, is zero. */
+/* Whether E(a, b, c, d) = a^-1 b - c^-1 d is zero. r gets |a|^2 |c|^2 E, which has no new
+   denominator; the brackets of one row share that factor, so it cancels in the next bracket. */
 static bool bracket_vanishes(quat *r, const quat *a, const quat *b, const quat *c, const quat *d) {
   AUTO(quat) second = {0};
-  quat_inv(r->c, a->c);
-  quat_mul(r->c, r->c, b->c);
-  quat_inv(second.c, c->c);
-  quat_mul(second.c, second.c, d->c);
-  vec_sub(r->c, r->c, second.c, 4);
+  AUTO(num) norm = {0};
+  quat_product(r->c, a->c, b->c, CONJUGATE_LEFT);
+  quat_norm(&norm, c->c);
+  vec_scale(r->c, r->c, &norm, 4);
+  quat_product(second.c, c->c, d->c, CONJUGATE_LEFT);
+  quat_norm(&norm, a->c);
+  vec_submul(r->c, second.c, &norm, 4);
   return vec_is_zero(r->c, 4) == YES;
 }
 

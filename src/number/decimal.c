@@ -9,9 +9,25 @@ static bool is_digit(char c) {
   return c >= '0' && c <= '9';
 }
 
+/* Up to a few words, digits are handled a word at a time, which spares GMP's setup. */
+enum { WORD_DIGITS = FLINT_BITS == 64 ? 18 : 8, FEW_WORDS = 6, FEW_DIGITS = 20 * FEW_WORDS };
+
+static ulong word_power_of_ten(long exponent) {
+  ulong power = 1;
+  for (ulong square = 10; exponent > 0; exponent /= 2, square *= square)
+    if (exponent % 2) power *= square;
+  return power;
+}
+
 static void power_of_ten(fmpz_t r, long exponent) {
-  fmpz_set_ui(r, 10);
-  fmpz_pow_ui(r, r, (ulong)exponent);
+  if (exponent > FEW_DIGITS) {
+    fmpz_set_ui(r, 10);
+    fmpz_pow_ui(r, r, (ulong)exponent);
+    return;
+  }
+  fmpz_set_ui(r, word_power_of_ten(exponent % WORD_DIGITS));
+  for (long k = exponent / WORD_DIGITS; k > 0; k--)
+    fmpz_mul_ui(r, r, word_power_of_ten(WORD_DIGITS));
 }
 
 static decimal_result read_exponent(long *exponent, const char *c, const char *end) {
@@ -71,10 +87,54 @@ decimal_result decimal_read(fmpq_t value, const char *bytes, long length) {
   return DECIMAL_OK;
 }
 
+/* The digits of an integer, in `few` if they fit, and else in `many`. */
+typedef struct {
+  const char *first;
+  long count;
+  char few[FEW_DIGITS + 2 * WORD_DIGITS];
+  text many;
+} spelling;
+
+static void spelling_clear(spelling *S) {
+  text_clear(&S->many);
+}
+
+/* Writes backward from `end`, with a leading zero if the digits are odd in number. */
+static char *spell_word(char *end, ulong word) {
+  static const char pairs[] = "00010203040506070809101112131415161718192021222324252627282930313233"
+                              "34353637383940414243444546474849505152535455565758596061626364656667"
+                              "6869707172737475767778798081828384858687888990919293949596979899";
+  do memcpy(end -= 2, pairs + 2 * (word % 100), 2);
+  while ((word /= 100) > 0);
+  return end;
+}
+
+/* Without the sign. */
+static void spell(spelling *S, const fmpz_t value) {
+  mp_limb_t words[FEW_WORDS] = {(ulong)FLINT_ABS(*value)};
+  long size = COEFF_IS_MPZ(*value) ? (long)mpz_size(COEFF_TO_PTR(*value)) : 1;
+  if (size > FEW_WORDS) {
+    char *digits = text_reserve(&S->many, (long)fmpz_bits(value) / 3 + 3);
+    S->first = fmpz_get_str(digits, 10, value) + (fmpz_sgn(value) < 0);
+    S->count = (long)strlen(S->first);
+    return;
+  }
+  if (COEFF_IS_MPZ(*value)) mpn_copyi(words, mpz_limbs_read(COEFF_TO_PTR(*value)), size);
+  char *last = S->few + sizeof S->few, *end = last;
+  for (; size > 1; size -= words[size - 1] == 0, end -= WORD_DIGITS) {
+    memset(end - WORD_DIGITS, '0', WORD_DIGITS);
+    spell_word(end, mpn_divrem_1(words, 0, words, size, word_power_of_ten(WORD_DIGITS)));
+  }
+  S->first = spell_word(end, words[0]);
+  S->first += *S->first == '0';
+  S->count = last - S->first;
+}
+
 void decimal_write_fmpz(text *out, const fmpz_t value) {
-  char *place = text_reserve(out, (long)fmpz_bits(value) / 3 + 3);
-  fmpz_get_str(place, 10, value);
-  out->length += (long)strlen(place);
+  AUTO(spelling) S = {0};
+  spell(&S, value);
+  if (fmpz_sgn(value) < 0) text_append(out, "-", 1);
+  text_append(out, S.first, S.count);
 }
 
 void decimal_write_rational(text *out, const num *x) {
@@ -91,18 +151,19 @@ static void write_scaled(text *out, const fmpz_t n, long exponent, long lowest, 
     text_put(out, "0");
     return;
   }
-  AUTO(text) all = {0};
-  decimal_write_fmpz(&all, n);
-  const char *digits = all.bytes;
-  if (*digits == '-') text_append(out, digits++, 1);
-  long count = (long)strlen(digits);
+  AUTO(spelling) all = {0};
+  spell(&all, n);
+  if (fmpz_sgn(n) < 0) text_append(out, "-", 1);
+  const char *digits = all.first;
+  long count = all.count;
   for (; digits[count - 1] == '0'; count--) exponent++;
   long point = count + exponent;
   if (point <= lowest || exponent > padding) {
     text_append(out, digits, 1);
     if (count > 1) text_put(out, ".");
     text_append(out, digits + 1, count - 1);
-    text_printf(out, "e%ld", point - 1);
+    text_append(out, "e", 1);
+    text_integer(out, point - 1);
   } else if (point <= 0) {
     text_put(out, "0.");
     text_repeat(out, '0', -point);
