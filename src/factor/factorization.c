@@ -66,10 +66,20 @@ truth factorization_share_link(const factorization *F, long row, long other) {
   return shared;
 }
 
+void factorization_keep_directions(factorization *F, const long *after, const long *before) {
+  for (int k = 0; k < 2; k++) {
+    if (!factorization_slides(F, before[1 - k])) continue;
+    /* Two sliders commute. */
+    long kept = factorization_slides(F, before[k]) ? 8 : 4;
+    vec_set(F->pool.at + 8 * after[1 - k], F->pool.at + 8 * before[k], kept);
+  }
+}
+
 /* Bennett's flip: the other factorization of the product of two factors with different norms. */
 static void flip(factorization *F, long *pair) {
   AUTO(dqpoly) product = {0};
   AUTO(dq) h = {0};
+  const long before[2] = {pair[0], pair[1]};
   long first = F->norm_of.at[pair[0]], second = F->norm_of.at[pair[1]];
   dqpoly_one(&product);
   for (int k = 0; k < 2; k++)
@@ -78,6 +88,7 @@ static void flip(factorization *F, long *pair) {
   pair[0] = factorization_store(F, h.c, second);
   dqpoly_linear_factor(h.c, &product, F->norms.factors.at + first, RIGHT);
   pair[1] = factorization_store(F, h.c, first);
+  factorization_keep_directions(F, pair, before);
 }
 
 void factorization_add_reordered(factorization *F, long row, const long *order) {

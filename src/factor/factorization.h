@@ -75,6 +75,10 @@ void factorization_product(dqpoly *R, const factorization *F, long row, long fir
    degree. Then the two chains have a link in common. */
 truth factorization_share_link(const factorization *F, long row, long other);
 
+/* `after` are the places of two neighbours that were exchanged, and `before` their old ones. A
+   joint that passes a slider keeps its direction, which this restores from rounding. */
+void factorization_keep_directions(factorization *F, const long *after, const long *before);
+
 /* Appends the row that has the factors of `row` in another order of norms. Neighbours are exchanged
    one pair at a time, and factors of equal norm never pass each other. */
 void factorization_add_reordered(factorization *F, long row, const long *order);

@@ -223,6 +223,23 @@ static bool extend(num *root, tower *T, const poly *f, const arb_t where) {
   return true;
 }
 
+/* If the new number generates the top field too, it becomes the generator. Finding the old one in
+   its field takes a polynomial of the smaller degree. */
+static bool replace_generator(num *root, tower *T, const fmpz_poly_t minpoly, const arb_t where) {
+  long degree = fmpz_poly_degree(minpoly);
+  if (degree <= field_degree(T->top) || degree % field_degree(T->top) != 0) return false;
+  AUTO(tower) alone = {field_new(minpoly, where, NULL, NULL), degree_limit(T)};
+  AUTO(num) theta = {0};
+  WITH(fmpq_poly, image);
+  field *L = alone.top;
+  field_generator(&theta, T->top);
+  if (!tower_import(&theta, &alone, &theta) || alone.top != L) return false;
+  field_coordinates(image, &theta, L);
+  replace_top(T, field_new(minpoly, L->root, T->top, image));
+  field_generator(root, T->top);
+  return true;
+}
+
 bool tower_adjoin(num *root, tower *T, const poly *f, const arb_t where) {
   AUTO(poly) g = {0};
   WITH(fmpz_poly, minpoly);
@@ -244,8 +261,10 @@ bool tower_adjoin(num *root, tower *T, const poly *f, const arb_t where) {
   }
   if (poly_degree(&g) == 2) return adjoin_quadratic(root, T, &g, alpha);
   if (rational && poly_degree(&g) > degree_limit(T)) return false;
-  if (T->top)
-    return (rational && find_in_field(root, T->top, minpoly, alpha)) || extend(root, T, &g, alpha);
+  if (T->top && rational &&
+      (find_in_field(root, T->top, minpoly, alpha) || replace_generator(root, T, minpoly, alpha)))
+    return true;
+  if (T->top) return extend(root, T, &g, alpha);
   replace_top(T, field_new(minpoly, alpha, NULL, NULL));
   field_generator(root, T->top);
   return true;

@@ -126,10 +126,12 @@ static ratmo_status reorder_first_row(checker *V, const long *order, const json 
     long j = k;
     while (F->norm_of.at[ids[j]] != order[k]) j++;
     for (; j > k; j--) {
+      const long before[2] = {ids[j - 1], ids[j]};
       long passed = F->norm_of.at[ids[j - 1]];
       factorization_product(&pair, F, r, j - 1, j + 1);
       TRY(divide_by_norm(ids + j, V, &pair, passed, RIGHT, row));
       TRY(divide_by_norm(ids + j - 1, V, &pair, order[k], LEFT, row));
+      factorization_keep_directions(F, ids + j - 1, before);
     }
   }
   return RATMO_OK;

@@ -44,6 +44,8 @@ case("t^3 - 2", irrational, "t^3-2+eps*(i+j*t)", "cofactor", 2, "PRRRR")
 case("three irrational poles", irrational, "t^3-4*t+1+eps*(i+j*t+k*t^2)", "singular", 0, "PPP")
 case("a fourth power", irrational, "(t^2+1)^4+eps*i", "cofactor", 8, "R" * 16)
 case("over Q(sqrt 2)", irrational, "t^2+sqrt(2)+eps*(i*t+j)", "cofactor", 2, "RRRR")
+case("a large field over Q(sqrt 2)", irrational, "(t-sqrt(2)*i+eps*j)*(t^3-2-2*t-t^2+eps*(i+t*j))",
+     "cofactor", 2, "PRRRRR")
 case("a circle over Q(sqrt 3)", irrational, "t^2+3+eps*(i*t+sqrt(3)*j)", "singular", 0, "RR")
 case("beside an irreducible quartic norm", irrational,
      "(t^2+i*t+2+j)*(t^2+1+eps*(i*t+j))", "singular", 0, "RRRR")
