@@ -8,6 +8,8 @@ const command command_table[] = {
     {"verify", run_verify},
     {"audit", run_audit},
     {"eval", run_eval},
+    {"locate", run_locate},
+    {"mobility", run_mobility},
     {"clearance", run_clearance},
     {"layout", run_layout},
     {0}};

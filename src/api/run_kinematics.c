@@ -2,6 +2,8 @@
 #include "api/commands.h"
 
 #include "api/workpiece.h"
+#include "base/bounds.h"
+#include "document/figures.h"
 #include "io/input.h"
 
 enum { MOST_EXTRA_DIGITS = 1280 };
@@ -89,4 +91,81 @@ ratmo_status run_eval(ratmo_document *result, const ratmo_document *input, conte
   answer A = workpiece_answer(result, &W, ctx);
   answer_eval(&A, &P, &W.M);
   return RATMO_OK;
+}
+
+/* `target` receives the point, and after it the primal part of a pose. */
+static ratmo_status read_target(numvec *target, const document *doc, context *ctx) {
+  AUTO(tower) T = {0};
+  AUTO(numvec) pose = {0};
+  tower_cover(&T, doc->motion.all.at, doc->motion.all.length);
+  numvec_clear(target);
+  if (ctx->options.point) {
+    TRY(input_read_numbers(target, &T, ctx->options.point, "--point", ctx));
+    if (target->length == 3) return RATMO_OK;
+    return FAIL(ctx, RATMO_BAD_INPUT, "--point takes 3 numbers, not %ld", target->length);
+  }
+  TRY(input_read_numbers(&pose, &T, ctx->options.pose, "--pose", ctx));
+  if (pose.length != 8)
+    return FAIL(ctx, RATMO_BAD_INPUT, "--pose takes 8 numbers, not %ld", pose.length);
+  if (vec_is_zero(pose.at, 4) != NO)
+    return FAIL(ctx, RATMO_BAD_INPUT, "--pose is no pose: its first 4 numbers are zero");
+  numvec_resize(target, 7);
+  dq_origin(target->at, pose.at, document_kappa(doc));
+  vec_set(target->at + 3, pose.at, 4);
+  return RATMO_OK;
+}
+
+static bool times_are_accurate(const timeline *times, long digits) {
+  for (long k = 0; k < times->length; k++)
+    if (!vec_is_accurate(&times->at[k].value, 1, digits)) return false;
+  return true;
+}
+
+ratmo_status run_locate(ratmo_document *result, const ratmo_document *input, context *ctx) {
+  AUTO(workpiece) W = {0};
+  AUTO(location) R = {0};
+  AUTO(numvec) target = {0}, angles = {0};
+  AUTO(dqpoly) C = {0};
+  long digits = ctx->options.digits;
+  if (!ctx->options.point == !ctx->options.pose)
+    return FAIL(ctx, RATMO_BAD_INPUT, "locate needs either --point X,Y,Z or --pose with 8 numbers");
+  TRY(workpiece_open(&W, input, 0, ctx));
+  TRY(need_motion(&W, ctx));
+  TRY(read_target(&target, &W.doc, ctx));
+  motion_without_content(&C, &W.doc.motion, &W.doc.factors);
+  bool exact = dqpoly_is_exact(&C) && vec_is_exact(target.at, target.length), found = false;
+  for (long prec = document_precision(&W.doc) + 64; prec <= MAX_PRECISION; prec *= 2) {
+    TRY(context_tick(ctx, "locating", -1));
+    found = location_find(&R, &C, document_kappa(&W.doc), target.at,
+                          ctx->options.pose ? target.at + 3 : NULL, prec);
+    if (!found || !exact || !poly_is_exact(&R.condition)) break;
+    if (times_are_accurate(&R.times, digits) &&
+        vec_is_accurate(R.distances.at, R.distances.length, digits))
+      break;
+  }
+  if (!found)
+    return FAIL(ctx, RATMO_UNDECIDED, "the nearest places cannot be told apart at this precision");
+  if (W.M.loop) driving_angles_find(&angles, &W.M, &R.times);
+  answer A = workpiece_answer(result, &W, ctx);
+  answer_locate(&A, &R, &angles, ctx->options.pose);
+  return RATMO_OK;
+}
+
+ratmo_status run_mobility(ratmo_document *result, const ratmo_document *input, context *ctx) {
+  AUTO(workpiece) W = {0};
+  AUTO(singularities) R = {0};
+  long named = ctx->options.linkage, open = 0;
+  TRY(workpiece_open(&W, input, 80, ctx));
+  TRY(workpiece_need_linkage(&W, ctx));
+  answer A = workpiece_answer(result, &W, ctx);
+  for (A.linkage = 0; A.linkage < W.doc.loops.length; A.linkage++) {
+    if (named >= 0 && A.linkage != named) continue;
+    mechanism M = document_mechanism(&W.doc, A.linkage);
+    TRY(singularities_find(&R, &M, ctx));
+    answer_mobility(&A, &R, &M);
+    open += R.rank < 0 || R.doubts.length > 0;
+  }
+  if (open == 0) return RATMO_OK;
+  return FAIL(ctx, RATMO_UNDECIDED, "for %ld linkage%s, not every rank is decided", open,
+              open == 1 ? "" : "s");
 }

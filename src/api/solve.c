@@ -136,6 +136,7 @@ ratmo_status run_verify(ratmo_document *result, const ratmo_document *input, con
   AUTO(text) words = {0};
   long proved[2] = {0};
   ratmo_status status = prove(&doc, proved, input, ctx);
+  if (status == RATMO_OK) status = verify_design(proved, &doc, &input->tree, ctx);
   result->kind = HANDLE_ANSWER;
   json_add_string(&result->tree, "status",
                   status == RATMO_OK   ? "verified"

@@ -5,7 +5,8 @@
 
 long document_precision(const document *doc) {
   const numvec *pool = &doc->factors.pool;
-  long given = vec_precision(pool->at, pool->length), wanted = digits_to_bits(doc->digits) + 64;
+  long given = vec_precision(pool->at, pool->length),
+       wanted = doc->precision ? FLINT_MAX(doc->precision, 64) : digits_to_bits(doc->digits) + 64;
   return FLINT_MAX(given, wanted);
 }
 

@@ -5,4 +5,6 @@ libcore_la_SOURCES += \
   src/document/designs.h \
   src/document/document.c \
   src/document/document.h \
+  src/document/figures.c \
+  src/document/figures.h \
   src/document/settle.c

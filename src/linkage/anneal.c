@@ -13,6 +13,10 @@ void annealer_clear(annealer *N) {
   *N = (annealer){0};
 }
 
+double annealer_length(const scene *S) {
+  return scene_length(S) + xyz_distance(scene_arm_root(S), S->tool.origin) / 2;
+}
+
 /* How far all joints together have turned. */
 static double total_turn(scene *S, double angle) {
   double sum = 0;
@@ -203,7 +207,7 @@ void annealer_run(annealer *N, long moves, double heat, rng *random) {
   double *before = memory_new(2 * S->count, sizeof(double));
   bool *moved = memory_new(S->parts.length, sizeof(bool));
   for (long a = 0; a < S->parts.length; a++) moved[a] = true;
-  double length = scene_length(S), penalties = reassess(N, moved, INFINITY);
+  double length = annealer_length(S), penalties = reassess(N, moved, INFINITY);
   double cost = length + penalties, cooling = pow(0.01, 1 / (double)moves);
   accept(N, length, penalties);
   for (long move = 0; move < moves; move++, heat *= cooling) {
@@ -213,7 +217,7 @@ void annealer_run(annealer *N, long moves, double heat, rng *random) {
       const long *ends = S->parts.at[a].ends;
       moved[a] = before[ends[0]] != S->offsets[ends[0]] || before[ends[1]] != S->offsets[ends[1]];
     }
-    length = scene_length(S);
+    length = annealer_length(S);
     double limit = cost - length - heat * N->unit * log(1 - uniform(random));
     penalties = limit < 0 ? 0 : reassess(N, moved, limit);
     if (penalties <= limit) {

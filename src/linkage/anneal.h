@@ -21,6 +21,8 @@ typedef struct {
 } annealer;
 
 void annealer_clear(annealer *N);
+/* What the search makes small: the length of all parts, and half that of the arm to the tool. */
+double annealer_length(const scene *S);
 /* N->S, N->unit and N->room are set. This may be called again with more samples or another room,
    and then forgets the best offsets. */
 void annealer_sample(annealer *N, long samples);

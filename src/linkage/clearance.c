@@ -20,6 +20,10 @@ void clearance_clear(clearance *R) {
   *R = (clearance){0};
 }
 
+const char *clearance_status_name(ratmo_status status) {
+  return status == RATMO_OK ? "free" : status == RATMO_NO ? "collision" : "undecided";
+}
+
 /* Two parts that are apart, with bounds on the least gap between their surfaces. */
 typedef struct {
   const part *a, *b;

@@ -31,6 +31,7 @@ typedef struct {
 } clearance;
 
 void clearance_clear(clearance *R);
+const char *clearance_status_name(ratmo_status status);
 
 /* With no `digits`, this only finds the status, and stops at the first contact. It fails only on
    cancellation. */

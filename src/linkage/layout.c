@@ -74,9 +74,9 @@ static void list_candidates(roster *all, const layout_request *request, const nu
     candidate *C = all->at + all->length++;
     C->index = i;
     C->gap = layout_start(&C->search.S, &M, radius, request->room);
-    C->least = scene_length(&C->search.S);
+    C->least = annealer_length(&C->search.S);
     if (!isfinite(C->least)) C->least = INFINITY;
-    C->search.unit = C->least / (double)C->search.S.count;
+    C->search.unit = scene_length(&C->search.S) / (double)C->search.S.count;
     C->search.room = 2 * C->search.S.radius + C->gap / 4;
   }
   qsort(all->at, (size_t)all->length, sizeof(candidate), compare_candidates);

@@ -17,8 +17,12 @@ libcore_la_SOURCES += \
   src/linkage/kinematics.h \
   src/linkage/layout.c \
   src/linkage/layout.h \
+  src/linkage/locate.c \
+  src/linkage/locate.h \
   src/linkage/loops.c \
   src/linkage/loops.h \
+  src/linkage/mobility.c \
+  src/linkage/mobility.h \
   src/linkage/parts.c \
   src/linkage/parts.h \
   src/linkage/scene.c \

@@ -40,3 +40,9 @@ bool parts_are_neighbours(const part *a, const part *b) {
 void part_name(text *out, const part *which) {
   text_printf(out, "%s %ld", which->is_link ? "link" : "joint", which->index);
 }
+
+void parts_name(text *out, const part *parts) {
+  part_name(out, parts);
+  text_put(out, " and ");
+  part_name(out, parts + 1);
+}

@@ -37,5 +37,6 @@ void partlist_make(partlist *parts, const mechanism *M);
 bool parts_are_neighbours(const part *a, const part *b);
 /* "link 2", "joint 0" */
 void part_name(text *out, const part *which);
+void parts_name(text *out, const part *parts); /* of two */
 
 #endif

@@ -104,6 +104,14 @@ double scene_length(const scene *S) {
   return sum;
 }
 
+xyz scene_arm_root(const scene *S) {
+  xyz last = scene_end(S, 2 * S->degree - 1);
+  for (const part *which = S->parts.at; which < S->parts.at + S->parts.length; which++)
+    if (which->is_link && which->index == S->degree - 1)
+      return xyz_scale(xyz_add(last, scene_end(S, which->ends[1])), 0.5);
+  return last;
+}
+
 placement scene_tool(const scene *S) {
   return placement_mul(S->bodies + S->degree, &S->tool);
 }

@@ -35,6 +35,9 @@ xyz scene_end(const scene *S, long end);
 xyz scene_part_end(const scene *S, const part *which, int end);
 /* Of all parts together, at home. */
 double scene_length(const scene *S);
+/* Where the arm to the tool leaves its body, at home: the middle of that link, or the last end of
+ * an open chain. The arm is drawn, but is no part. */
+xyz scene_arm_root(const scene *S);
 placement scene_tool(const scene *S);
 
 /* The parameter t at a driving angle, and the angle in [0, 2 pi) at a t. Both take t = infinity. */

@@ -145,9 +145,10 @@ static void find_rational(numvec *roots, const poly *f) {
 
 bool roots_real(numvec *roots, const poly *f, long prec) {
   AUTO(poly) g = {0};
-  poly_squarefree_part(&g, f);
+  (poly_is_exact(f) ? poly_squarefree_part : poly_set)(&g, f);
   long degree = poly_degree(&g), real, upper;
   numvec_resize(roots, 0);
+  if (degree >= 0 && num_is_zero(g.at + degree) != NO) return false;
   if (degree < 1) return true;
   acb_ptr all = _acb_vec_init(degree);
   bool done = roots_isolate(all, &real, &upper, &g, prec);

@@ -15,8 +15,9 @@ bool roots_upper_quickly(acb_ptr roots, const arb_poly_t f, long prec);
    the balls of f are too wide. `roots` has room for deg f entries. */
 bool roots_isolate(acb_ptr roots, long *real, long *upper, const poly *f, long prec);
 
-/* The distinct real roots of an exact f that is not zero, in increasing order, as disjoint balls
-   of `prec` bits. If f is rational, its rational roots are exact. False at the precision limit. */
+/* The distinct real roots of an f that is not zero, in increasing order, as disjoint balls
+   of `prec` bits. If f is rational, its rational roots are exact. False at the precision limit, or
+   if f has balls that leave its degree or a multiple root open. */
 bool roots_real(numvec *roots, const poly *f, long prec);
 
 #endif

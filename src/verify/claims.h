@@ -58,5 +58,6 @@ ratmo_status verify_poses(checker *V);
 ratmo_status verify_normal_form(dqpoly *product, checker *V);
 ratmo_status verify_factors(checker *V, const dqpoly *product);
 ratmo_status verify_linkages(checker *V);
+ratmo_status verify_mechanisms(checker *V);
 
 #endif

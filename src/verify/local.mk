@@ -6,6 +6,7 @@ libcore_la_SOURCES += \
   src/verify/check_factors.c \
   src/verify/check_four.c \
   src/verify/check_linkages.c \
+  src/verify/check_mechanisms.c \
   src/verify/check_motion.c \
   src/verify/check_normal.c \
   src/verify/check_points.c \

@@ -26,7 +26,8 @@ static ratmo_status verify_factorization(checker *V) {
   linkages_clear(&V->doc->loops);
   TRY(verify_normal_form(&product, V));
   if (dqpoly_degree(&product) >= 0) TRY(verify_factors(V, &product));
-  return verify_linkages(V);
+  TRY(verify_linkages(V));
+  return verify_mechanisms(V);
 }
 
 /* Balls settle most claims at once. An equality needs exact arithmetic, which is tried next; a

@@ -11,4 +11,8 @@
 ratmo_status verify_document(document *doc, long *proved, const json *root, long prec,
                              context *ctx);
 
+/* The "status" of the design in `root`, whose other results `doc` holds; adds to `proved`. It
+   stands apart so that a design that was edited can still be worked on. */
+ratmo_status verify_design(long *proved, document *doc, const json *root, context *ctx);
+
 #endif

@@ -30,15 +30,9 @@ static void save_contacts(json *list, const clearance *R, bool proved, long digi
   }
 }
 
-static void write_parts(text *out, const part *parts) {
-  part_name(out, parts);
-  text_put(out, " and ");
-  part_name(out, parts + 1);
-}
-
 static void write_contact(text *out, const contact *C) {
   AUTO(text) names = {0};
-  write_parts(&names, C->parts);
+  parts_name(&names, C->parts);
   text_printf(out, "  %-22s%s", text_get(&names), C->proved ? "touch " : "may touch ");
   if (C->always) {
     text_put(out, "over the whole cycle\n");
@@ -79,7 +73,7 @@ static void write_freedom(text *words, const clearance *R, const design *plan) {
   text_put(words, "The least gap is ");
   decimal_write_rounded(words, &R->gap, 6);
   text_put(words, ", between ");
-  write_parts(words, R->nearest);
+  parts_name(words, R->nearest);
   text_put(words, " near a driving angle of ");
   answer_write_degrees(words, &R->nearest_at.angle);
   text_put(words, ". ");
@@ -105,10 +99,7 @@ static void report_clearance(text *out, const clearance *R, const design *plan, 
 }
 
 void answer_clearance(const answer *A, const clearance *R, const design *plan, bool by_default) {
-  json_add_string(A->tree, "status",
-                  R->status == RATMO_OK   ? "free"
-                  : R->status == RATMO_NO ? "collision"
-                                          : "undecided");
+  json_add_string(A->tree, "status", clearance_status_name(R->status));
   if (R->measured || R->status == RATMO_NO)
     value_add(A->tree, "distance", &R->gap, A->digits);
   else

@@ -2,8 +2,10 @@
 #include "io/output/answers.h"
 
 #include "io/output/report.h"
+#include "io/output/save.h"
 #include "number/decimal.h"
 #include "number/notation.h"
+#include "number/refine.h"
 #include "number/value.h"
 
 void answer_time(json *parent, const char *key, const moment *t, long digits) {
@@ -80,4 +82,113 @@ void answer_eval(const answer *A, const posture *P, const mechanism *M) {
   }
   value_add_vector(A->tree, "angles", P->values.at, P->values.length, A->digits);
   report_posture(A->report, P, M, A->linkage);
+}
+
+/* An irrational root of a rational polynomial comes with its minimal polynomial. */
+static void save_root(json *node, const moment *t, const poly *condition, long digits) {
+  WITH(fmpz_poly, f);
+  WITH(fmpz_poly_factor, factors);
+  const fmpz_poly_struct *minpoly = NULL;
+  if (!num_is_exact(&t->value) && poly_is_rational(condition)) {
+    poly_get_fmpz_poly(f, condition);
+    fmpz_poly_factor(factors, f);
+    minpoly = factor_with_root(factors, &t->value.ball, t->value.prec);
+  }
+  if (minpoly)
+    value_add_root(node, "t", minpoly, &t->value.ball, digits);
+  else
+    answer_time(node, "t", t, digits);
+}
+
+static void report_location(text *out, const location *R, const numvec *angles, bool pose) {
+  AUTO(text) words = {0};
+  const char *target = pose ? "pose" : "point";
+  long count = R->times.length;
+  if (R->reached == YES && R->everywhere)
+    text_printf(&words, "The tool stays at the %s for every t. ", target);
+  else if (R->reached == YES)
+    text_printf(&words, "The tool reaches the %s at exactly %ld parameter%s. ", target, count,
+                plural(count));
+  else
+    text_printf(
+        &words, "%s the %s. %s ",
+        R->reached == NO ? "The tool never reaches" : "It is undecided whether the tool reaches",
+        target, R->everywhere ? "Its distance is the same for every t." : "It comes nearest here.");
+  if (pose && R->reached != YES)
+    text_put(
+        &words,
+        "The distance is the root of d^2 + 4 sin^2(phi/2), for a shift by d and a turn by phi. ");
+  report_paragraph(out, &words);
+  for (long k = 0; k < count; k++) {
+    text_put(out, "  t = ");
+    answer_write_time(out, R->times.at + k);
+    if (angles->length > 0) {
+      text_put(out, ", driving angle ");
+      answer_write_degrees(out, angles->at + k);
+    }
+    if (R->reached != YES) {
+      text_put(out, ", distance ");
+      notation_number(out, R->distances.at + k);
+    }
+    text_put(out, "\n");
+  }
+}
+
+void answer_locate(const answer *A, const location *R, const numvec *angles, bool pose) {
+  save_truth(A->tree, "reached", R->reached);
+  if (R->everywhere) json_add_bool(A->tree, "everywhere", true);
+  if (A->linkage >= 0) json_add_integer(A->tree, "linkage", A->linkage);
+  json *list = json_add_array(A->tree, "solutions");
+  for (long k = 0; k < R->times.length; k++) {
+    json *node = json_add_object(list, NULL);
+    save_root(node, R->times.at + k, &R->condition, A->digits);
+    if (angles->length > 0)
+      value_add(node, "angle", angles->at + k, A->digits);
+    else
+      json_add(node, "angle");
+    value_add(node, "distance", R->distances.at + k, A->digits);
+  }
+  report_location(A->report, R, angles, pose);
+}
+
+/* Fills in the JSON list, and appends "t = 1/2 (90 degrees), ..." to the words. */
+static void list_times(json *list, text *words, const timeline *times, const mechanism *M,
+                       long digits) {
+  AUTO(phase) s = {0};
+  AUTO(instant) when = {0};
+  for (long k = 0; k < times->length; k++) {
+    phase_of_time(&s, M->F, times->at + k);
+    mechanism_driving_angle(&when.angle, M, &s);
+    moment_set(&when.t, times->at + k);
+    answer_instant(json_add_object(list, NULL), &when, digits);
+    text_put(words, k ? ", t = " : "t = ");
+    answer_write_time(words, &when.t);
+    text_put(words, " (");
+    answer_write_degrees(words, &when.angle);
+    text_put(words, k + 1 < times->length ? ")" : "). ");
+  }
+}
+
+void answer_mobility(const answer *A, const singularities *R, const mechanism *M) {
+  AUTO(text) words = {0};
+  json *list = A->tree->length ? A->tree->items : json_add_array(A->tree, "linkages");
+  json *node = json_add_object(list, NULL);
+  long joints = mobility_joints(M);
+  json_add_integer(node, "linkage", A->linkage);
+  json_add_integer(node, "joints", joints);
+  answer_mobility_count(node, M, R->rank);
+  text_printf(&words, "Linkage %ld (%s) has %ld joint%s", A->linkage,
+              linkage_kind_name(M->loop->kind), joints, plural(joints));
+  if (R->rank < 0) {
+    text_put(&words, "; the rank of their screws is undecided. ");
+  } else {
+    json_add_integer(node, "rank", R->rank);
+    text_printf(&words, ", rank %ld and mobility %ld. ", R->rank, joints - R->rank);
+    if (R->drops.length + R->doubts.length == 0) text_put(&words, "The rank never drops. ");
+    if (R->drops.length > 0) text_put(&words, "The rank drops exactly at ");
+    list_times(json_add_array(node, "drops"), &words, &R->drops, M, A->digits);
+    if (R->doubts.length > 0) text_put(&words, "It is undecided whether the rank drops near ");
+    list_times(json_add_array(node, "undecided"), &words, &R->doubts, M, A->digits);
+  }
+  report_paragraph(A->report, &words);
 }

@@ -4,6 +4,8 @@
 
 #include "document/designs.h"
 #include "linkage/clearance.h"
+#include "linkage/locate.h"
+#include "linkage/mobility.h"
 
 typedef struct {
   json *tree;
@@ -23,6 +25,12 @@ typedef struct {
 } posture;
 
 void answer_eval(const answer *A, const posture *P, const mechanism *M);
+/* `angles` has the driving angle of each time, or is empty without a linkage. */
+void answer_locate(const answer *A, const location *R, const numvec *angles, bool pose);
+/* Appends linkage A->linkage to the list "linkages". */
+void answer_mobility(const answer *A, const singularities *R, const mechanism *M);
+/* Adds "mobility", which is null if the rank is -1. */
+void answer_mobility_count(json *node, const mechanism *M, long rank);
 /* `by_default` says that nobody chose the offsets. */
 void answer_clearance(const answer *A, const clearance *R, const design *plan, bool by_default);
 void report_layout(text *out, const clearance *R, const design *plan, const mechanism *M);

@@ -17,6 +17,7 @@ libcore_la_SOURCES += \
   src/io/output/save.c \
   src/io/output/save.h \
   src/io/output/save_factors.c \
+  src/io/output/save_mechanisms.c \
   src/io/output/save_poses.c \
   src/io/output/spelling.c \
   src/io/output/sweep_output.c \

@@ -1,7 +1,13 @@
 /* What the report says of linkages. */
 #include "io/output/report.h"
 
-enum { MOST_LINKAGES_SHOWN = 9, MOST_ROWS_SHOWN = 16 };
+#include "document/figures.h"
+#include "linkage/mobility.h"
+#include "number/decimal.h"
+
+#include <stdlib.h>
+
+enum { MOST_LINKAGES_SHOWN = 9, MOST_ROWS_SHOWN = 16, MOST_ANGLES_SHOWN = 21 };
 
 void report_linkages_verdict(text *words, const document *doc) {
   const linkages *L = &doc->loops;
@@ -36,28 +42,129 @@ static void write_loop(text *out, const linkage *loop, const indices *names) {
   }
 }
 
-static void list_linkages(text *out, const linkages *L, const indices *names) {
-  text_printf(out, "\n  %-9s%-8s%-17s%s\n", "linkage", "chains", "kind", names ? "loop" : "");
-  for (long k = 0; k < FLINT_MIN(L->length, MOST_LINKAGES_SHOWN); k++) {
-    const linkage *loop = L->at + k;
-    AUTO(text) chains = {0};
-    text_printf(&chains, "%ld, %ld", loop->branches[0], loop->branches[1]);
-    text_printf(out, "  %-9ld%-8s%-17s", k, text_get(&chains), linkage_kind_name(loop->kind));
-    write_loop(out, loop, names);
-    text_put(out, linkage_is_undecided(loop) ? "  (a special position is undecided)\n" : "\n");
-  }
-  if (L->length > MOST_LINKAGES_SHOWN)
-    text_printf(out, "  and %ld more\n", L->length - MOST_LINKAGES_SHOWN);
-}
-
 static void write_angle(text *out, const num *radians) {
   AUTO(num) degrees = {0};
-  WITH(arb, pi);
-  arb_const_pi(pi, 64);
-  num_set_arb(&degrees, pi, 64);
-  num_div(&degrees, radians, &degrees);
-  num_mul_si(&degrees, &degrees, 180);
+  angle_in_degrees(&degrees, radians, 64);
   report_cell(out, &degrees, 12);
+}
+
+static void write_driving_angles(text *out, const document *doc, long index, const indices *names) {
+  AUTO(numvec) angles = {0};
+  AUTO(text) words = {0};
+  mechanism M = document_mechanism(doc, index);
+  driving_angles_find(&angles, &M, &doc->fit.times);
+  if (angles.length == 0) return;
+  text_put(&words, "Driving angles at joint ");
+  if (names)
+    report_joint_name(&words, names->at[M.loop->joints.at[0]]);
+  else
+    text_printf(&words, "0 of linkage %ld", index);
+  text_printf(&words, " for the %s, in degrees: ", problem_key(doc->task.kind));
+  for (long i = 0; i < FLINT_MIN(angles.length, MOST_ANGLES_SHOWN); i++) {
+    angle_in_degrees(angles.at + i, angles.at + i, 64);
+    decimal_write_rounded(&words, angles.at + i, 4);
+    text_put(&words, i + 1 < angles.length ? ", " : ".");
+  }
+  if (angles.length > MOST_ANGLES_SHOWN) text_put(&words, "...");
+  report_paragraph(out, &words);
+}
+
+static void write_mobility(text *out, const mechanism *M) {
+  long rank = mobility_rank(M);
+  if (rank < 0)
+    text_put(out, "undecided");
+  else
+    text_printf(out, "%ld", mobility_joints(M) - rank);
+}
+
+typedef struct {
+  long index;
+  double perimeter;
+} standing;
+
+static int compare_standings(const void *a, const void *b) {
+  const standing *x = a, *y = b;
+  if (x->perimeter != y->perimeter) return x->perimeter > y->perimeter ? 1 : -1;
+  return x->index > y->index ? 1 : -1;
+}
+
+/* The few linkages of least perimeter, and so of least size, in that order. */
+static void rank_linkages(indices *best, const document *doc) {
+  AUTO(numvec) figures = {0};
+  const num none = {0};
+  standing *all = memory_new(doc->loops.length, sizeof(standing));
+  for (long k = 0; k < doc->loops.length; k++) {
+    mechanism M = document_mechanism(doc, k);
+    figures_find(&figures, &M, &none);
+    double perimeter = figures.length ? num_get_d(figures.at + FIGURE_PERIMETER) : NAN;
+    all[k] = (standing){k, isnan(perimeter) ? INFINITY : perimeter};
+  }
+  qsort(all, (size_t)doc->loops.length, sizeof(standing), compare_standings);
+  for (long k = 0; k < FLINT_MIN(doc->loops.length, MOST_LINKAGES_SHOWN); k++)
+    indices_push(best, all[k].index);
+  memory_free(all);
+}
+
+static void write_row(text *out, const document *doc, long index, const num *size,
+                      const indices *names) {
+  AUTO(text) cell = {0};
+  AUTO(numvec) figures = {0};
+  mechanism M = document_mechanism(doc, index);
+  text_printf(&cell, "%ld, %ld", M.loop->branches[0], M.loop->branches[1]);
+  text_printf(out, "  %-9ld%-8s%-16s", index, text_get(&cell), linkage_kind_name(M.loop->kind));
+  figures_find(&figures, &M, size);
+  for (long k = 0; k < (num_is_zero(size) == NO ? FIGURE_COUNT : FIGURE_SIZE); k++) {
+    text_truncate(&cell, 0);
+    if (k < figures.length) decimal_write_rounded(&cell, figures.at + k, 3);
+    text_printf(out, " %9s", k < figures.length ? text_get(&cell) : "?");
+  }
+  text_truncate(&cell, 0);
+  write_mobility(&cell, &M);
+  text_printf(out, " %9s%s", text_get(&cell), names ? "  " : "");
+  write_loop(out, M.loop, names);
+  text_put(out, linkage_is_undecided(M.loop) ? "  (a special position is undecided)\n" : "\n");
+}
+
+static void list_linkages(text *out, const document *doc, const indices *names) {
+  AUTO(indices) best = {0};
+  AUTO(num) size = {0};
+  const linkages *L = &doc->loops;
+  document_task_size(&size, doc);
+  rank_linkages(&best, doc);
+  bool sized = num_is_zero(&size) == NO;
+  text_printf(out, "\nThe smallest first, by the perimeter: all link lengths and offsets%s.\n",
+              sized ? "; size is that over the task's" : "");
+  text_printf(out, "  %-9s%-8s%-16s%10s%10s%10s%s%10s%s\n", "linkage", "chains", "kind", "links",
+              "shortest", "perimeter", sized ? "      size" : "", "mobility",
+              names ? "  loop" : "");
+  for (long k = 0; k < best.length; k++) write_row(out, doc, best.at[k], &size, names);
+  if (L->length > best.length) text_printf(out, "  and %ld more\n", L->length - best.length);
+  for (long k = 0; k < (names ? best.length : 1); k++) {
+    long earlier = 0;
+    while (L->at[best.at[earlier]].joints.at[0] != L->at[best.at[k]].joints.at[0]) earlier++;
+    if (earlier == k) write_driving_angles(out, doc, best.at[k], names);
+  }
+}
+
+static void write_figures(text *out, const document *doc, long index) {
+  static const char *const phrases[] = {"The links have a total length of ", ", the shortest ",
+                                        "; with the offsets the perimeter is ", ", which is "};
+  AUTO(numvec) figures = {0};
+  AUTO(num) size = {0};
+  AUTO(text) words = {0};
+  mechanism M = document_mechanism(doc, index);
+  document_task_size(&size, doc);
+  figures_find(&figures, &M, &size);
+  for (long k = 0; k < figures.length; k++) {
+    text_put(&words, phrases[k]);
+    decimal_write_rounded(&words, figures.at + k, 4);
+  }
+  if (figures.length > 0)
+    text_put(&words, figures.length > FIGURE_SIZE ? " times the size of the task. " : ". ");
+  text_put(&words, "The first-order mobility is ");
+  write_mobility(&words, &M);
+  text_put(&words, ".");
+  report_paragraph(out, &words);
 }
 
 static void write_table(text *out, const linkages *L, long index, const indices *names) {
@@ -108,12 +215,14 @@ void report_linkages(text *out, const document *doc, const indices *names,
                      const settings *options) {
   const linkages *L = &doc->loops;
   if (L->length == 0 || (L->length == 1 && L->at->joints.length == 1)) return;
-  if (options->linkage >= 0 && options->linkage < L->length) {
-    write_table(out, L, options->linkage, names);
-  } else if (L->length == 1 && L->at->joints.length <= MOST_ROWS_SHOWN) {
-    write_table(out, L, 0, names);
+  bool named = options->linkage >= 0 && options->linkage < L->length;
+  if (named || (L->length == 1 && L->at->joints.length <= MOST_ROWS_SHOWN)) {
+    long index = named ? options->linkage : 0;
+    write_table(out, L, index, names);
+    write_figures(out, doc, index);
+    write_driving_angles(out, doc, index, names);
   } else {
-    list_linkages(out, L, names);
+    list_linkages(out, doc, names);
     text_put(out,
              "--linkage K shows the link lengths and angles of one; --json gives all digits.\n");
   }

@@ -12,5 +12,6 @@ void save_truth(json *parent, const char *key, truth value); /* true, false or n
 void save_poses_fit(json *node, const document *doc);
 void save_factorization(json *root, const document *doc);
 void save_linkages(json *root, const document *doc);
+void save_mechanisms(json *root, const document *doc); /* adds to what save_linkages wrote */
 
 #endif

@@ -127,4 +127,5 @@ void save_linkages(json *root, const document *doc) {
     save_linkage(json_add_object(list, NULL), L->at + i, &joints, doc->digits);
   json_add_bool(root, "linkages_complete", L->complete);
   if (chain) save_linkage(json_add_object(root, "chain"), L->at, &joints, doc->digits);
+  save_mechanisms(root, doc);
 }

@@ -1,0 +1,24 @@
+/* The first-order mobility of a linkage, from the rank of its joint screws. See
+   doc/mathematics/mobility.md. */
+#ifndef RATMO_LINKAGE_MOBILITY_H
+#define RATMO_LINKAGE_MOBILITY_H
+
+#include "linkage/kinematics.h"
+
+/* The number of joints, with a shared one counted once. */
+long mobility_joints(const mechanism *M);
+/* The rank of the screws of the joints that lie in the loop, at all but finitely many parameters,
+   or -1 if it is undecided. The mobility is mobility_joints less this. */
+long mobility_rank(const mechanism *M);
+
+typedef struct {
+  long rank;
+  timeline drops;  /* where the rank is proved to be lower */
+  timeline doubts; /* enclosures of every other t where it may be */
+} singularities;
+
+void singularities_clear(singularities *R);
+/* Fails only on cancellation. If the rank is undecided, both lists are empty. */
+ratmo_status singularities_find(singularities *R, const mechanism *M, context *ctx);
+
+#endif
