@@ -29,6 +29,7 @@ include src/algebra/local.mk
 include src/interpolate/local.mk
 include src/factor/local.mk
 include src/linkage/local.mk
+include src/native/local.mk
 include src/document/local.mk
 include src/verify/local.mk
 include src/survey/local.mk

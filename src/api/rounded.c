@@ -56,6 +56,17 @@ static void bring_into_range(document *doc) {
   vec_divide(doc->factors.tool.c, doc->factors.tool.c, &power, 8);
 }
 
+/* The conditioning is no correctly rounded value. */
+static void drop_estimates(json *root) {
+  for (json *node = root->items; node < root->items + root->length; node++) {
+    if (strcmp(node->key, "conditioning") != 0) continue;
+    json_clear(node);
+    root->length--;
+    memmove(node, node + 1, (size_t)(root->items + root->length - node) * sizeof *node);
+    root->items[root->length] = (json){0};
+  }
+}
+
 /* Gives false, with the message, if a value stays open. */
 static bool round_result(bool *too_large, ratmo_document *result, context *ctx) {
   AUTO(context) quiet = {0};
@@ -65,6 +76,7 @@ static bool round_result(bool *too_large, ratmo_document *result, context *ctx) 
     bring_into_range(&result->doc);
     save_document(&result->tree, &result->doc);
   }
+  drop_estimates(&result->tree);
   json_add_string(&result->tree, "round", "double");
   round_tree(&open, too_large, &result->tree, &quiet);
   text_truncate(&result->report, 0);

@@ -2,11 +2,14 @@
 #include "api/commands.h"
 
 #include "api/options.h"
+#include "document/doubles.h"
 #include "io/input.h"
 #include "io/output/report.h"
 #include "number/decimal.h"
 #include "number/value.h"
 #include "verify/verify.h"
+
+#include <string.h>
 
 ratmo_status handle_problem(problem *task, const ratmo_document *input, context *ctx) {
   problem_set(task, &input->doc.task);
@@ -36,6 +39,16 @@ static ratmo_status recall_choices(json *choices, const ratmo_document *input, c
   return RATMO_OK;
 }
 
+static bool is_in_doubles(const ratmo_document *input) {
+  const char *arithmetic = json_string(json_get(&input->tree, "arithmetic"));
+  return input->doc.rounded || (arithmetic && strcmp(arithmetic, "double") == 0);
+}
+
+/* Whether the results are mere doubles, so that only the problem counts. */
+static bool is_rounded(const ratmo_document *input) {
+  return is_in_doubles(input) || json_get(&input->tree, "round");
+}
+
 static ratmo_status solve(document *doc, const ratmo_document *input, bool factor, context *ctx) {
   TRY(recall_choices(&doc->choices, input, ctx));
   TRY(handle_precision(&doc->precision, input, ctx));
@@ -58,11 +71,17 @@ static ratmo_status solve_apart(document *doc, const ratmo_document *input, bool
   return status == RATMO_OK ? status : FAIL(ctx, status, "%s", text_get(&own.message));
 }
 
+static ratmo_status solve_as_asked(ratmo_document *result, const ratmo_document *input, bool factor,
+                                   context *ctx) {
+  result->kind = HANDLE_SOLVED;
+  if (ctx->options.arith == ARITH_DOUBLE) return doubles_solve(&result->doc, factor, ctx);
+  return solve_apart(&result->doc, input, factor, ctx);
+}
+
 static ratmo_status run_from_problem(ratmo_document *result, const ratmo_document *input,
                                      bool factor, context *ctx) {
   TRY(handle_problem(&result->doc.task, input, ctx));
-  result->kind = HANDLE_SOLVED;
-  return solve_apart(&result->doc, input, factor, ctx);
+  return solve_as_asked(result, input, factor, ctx);
 }
 
 ratmo_status run_synth(ratmo_document *result, const ratmo_document *input, context *ctx) {
@@ -97,13 +116,12 @@ ratmo_status run_factor(ratmo_document *result, const ratmo_document *input, con
       TRY(read_saved_motion(&task->values, json_get(&input->tree, "motion"), ctx));
   }
   if (task->values.length == 0 || !vec_is_exact(task->values.at, task->values.length) ||
-      json_get(&input->tree, "round"))
+      is_rounded(input))
     return run_synth(result, input, ctx);
   task->kind = PROBLEM_MOTION;
   task->convention = input->doc.task.convention;
   if (ctx->options.convention) problem_convert(task, ctx->options.convention);
-  result->kind = HANDLE_SOLVED;
-  return solve_apart(&result->doc, input, true, ctx);
+  return solve_as_asked(result, input, true, ctx);
 }
 
 static ratmo_status prove(document *doc, long proved[2], const ratmo_document *input,
@@ -112,6 +130,10 @@ static ratmo_status prove(document *doc, long proved[2], const ratmo_document *i
   if (json_get(&input->tree, "round"))
     return FAIL(ctx, RATMO_UNDECIDED,
                 "the values are rounded, the problem's too; ratmo audit measures such a document");
+  if (is_in_doubles(input))
+    return FAIL(ctx, RATMO_UNDECIDED,
+                "this document was computed in doubles and proves nothing; ratmo audit measures"
+                " it, and ratmo synth solves it exactly");
   if (handle_saved_precision(input)) return handle_prove_box(doc, proved, input, ctx);
   problem_set(&doc->task, &input->doc.task);
   if (input->doc.fit.times.length > 0) timeline_set(&doc->task.times, &input->doc.fit.times);
@@ -166,7 +188,7 @@ ratmo_status handle_results(const document **result, document *spare, const ratm
     *result = &input->doc;
     return RATMO_OK;
   }
-  if (!json_get(&input->tree, "round") && (solved || json_get(&input->tree, "factorization")))
+  if (!is_rounded(input) && (solved || json_get(&input->tree, "factorization")))
     return prove(spare, proved, input, ctx);
   TRY(handle_problem(&spare->task, input, ctx));
   return solve_apart(spare, input, true, ctx);

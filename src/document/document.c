@@ -1,6 +1,7 @@
 #include "document/document.h"
 
 #include "document/box.h"
+#include "document/doubles.h"
 #include "factor/factor.h"
 #include "interpolate/points.h"
 #include "interpolate/poses.h"
@@ -12,6 +13,7 @@ void document_clear(document *doc) {
   dqpoly_clear(&doc->motion);
   factorization_clear(&doc->factors);
   linkages_clear(&doc->loops);
+  doubles_free(doc->rounded);
   *doc = (document){0};
 }
 

@@ -5,6 +5,8 @@
 #include "interpolate/interpolation.h"
 #include "linkage/loops.h"
 
+typedef struct doubles doubles;
+
 typedef struct {
   problem task;
   long digits;
@@ -14,6 +16,7 @@ typedef struct {
   dqpoly motion; /* empty if there is none */
   factorization factors;
   linkages loops;
+  doubles *rounded; /* on the double path it stands for the four above; else NULL */
 } document;
 
 void document_clear(document *doc);

@@ -5,6 +5,9 @@ libcore_la_SOURCES += \
   src/document/designs.h \
   src/document/document.c \
   src/document/document.h \
+  src/document/doubles.c \
+  src/document/doubles.h \
+  src/document/doubles_factor.c \
   src/document/figures.c \
   src/document/figures.h \
   src/document/settle.c

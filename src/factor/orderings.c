@@ -40,6 +40,17 @@ static bool step(indices *order, long direction) {
   return true;
 }
 
+void orderings_next(indices *order, const indices *multiplicity, long row, long cap) {
+  if (row > 0 && row != (cap + 1) / 2) {
+    step(order, 1);
+    return;
+  }
+  orderings_first(order, multiplicity);
+  if (row == 0) return;
+  reverse(order->at, order->length);
+  for (long k = row + 1; k < cap; k++) step(order, -1);
+}
+
 /* A factor is fixed by its norm and the set of norms before it. The table finds it again by a hash
    of these, and keeps where it was first seen so that a match can be checked. */
 typedef struct {
@@ -188,16 +199,10 @@ ratmo_status orderings_factor(factorization *F, const dqpoly *C, const indices *
     vec_neg(sum.c, dqpoly_at(&S.balls, n - 1), 8);
   }
   vec_divide(sum.c, sum.c, dqpoly_lead(any_exact ? C : &S.balls), 8);
-  orderings_first(&order, multiplicity);
   for (long row = 0; row < cap; row++) {
     TRY(context_tick(ctx, "factoring", (double)row / (double)cap));
-    if (row == (cap + 1) / 2) {
-      orderings_first(&order, multiplicity);
-      reverse(order.at, n);
-      for (long k = row + 1; k < cap; k++) step(&order, -1);
-    }
+    orderings_next(&order, multiplicity, row, cap);
     add_row(&S, &order, sum.c);
-    step(&order, 1);
   }
   return RATMO_OK;
 }

@@ -11,6 +11,9 @@ void orderings_first(indices *order, const indices *multiplicity);
 /* The number of different orderings. */
 void orderings_count(num *total, const indices *multiplicity);
 
+/* Turns the ordering of the row before into that of this row, of the `cap` that are listed. */
+void orderings_next(indices *order, const indices *multiplicity, long row, long cap);
+
 /* Appends to F->rows, for each of `cap` orderings, the places of the factors of C. C has a
    real leading coefficient, and `multiplicity` says how often each of F->norms divides its norm.
    Orderings come in lexicographic order; if there are more, these are the first and the last ones,

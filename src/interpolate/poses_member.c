@@ -211,7 +211,7 @@ ratmo_status member_choose(timeline *lambda, dqpoly *motion, const pose_space *V
       num_set_si(&lambda->at[j].value, rng_between(&Z.choices, -8 - 8 * attempt, 8 + 8 * attempt));
     pose_space_member(&weights, V, lambda);
     if (!meets_all(&weights)) continue;
-    pose_space_curve(motion, weights.at, V->degree, S);
+    if (motion) pose_space_curve(motion, weights.at, V->degree, S);
     if (!choosy || Z.parameters == 0 || attempt >= CHOOSY_ATTEMPTS ||
         member_is_regular(motion, V->degree))
       return RATMO_OK;

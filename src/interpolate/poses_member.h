@@ -13,7 +13,7 @@ bool member_is_regular(const dqpoly *motion, long degree);
 
 /* Finds short decimals for the parameters of a curve that meets every pose on a short path, and
    that curve. With `choosy` it prefers a regular one. Other seeds give other curves. V has been
-   normalized, or is the normal form of four poses. */
+   normalized, or is the normal form of four poses. Without `choosy`, `motion` may be NULL. */
 ratmo_status member_choose(timeline *lambda, dqpoly *motion, const pose_space *V, const pose_set *S,
                            const sketch *K, long seed, bool choosy, context *ctx);
 

@@ -17,8 +17,7 @@ static double complex reciprocal(double complex z) {
   return conj(z) * (1 / squared_size(z));
 }
 
-/* Aberth's iteration on n roots and their conjugates. Nothing rests on its result. */
-static bool approximate(double complex *z, const double *c, long n) {
+bool roots_approximate(double complex *z, const double *c, long n) {
   long degree = 2 * n;
   double centre = -c[degree - 1] / (double)degree, value = 0;
   for (long i = degree; i >= 0; i--) value = value * centre + c[i];
@@ -59,7 +58,7 @@ bool roots_upper_quickly(acb_ptr roots, const arb_poly_t f, long prec) {
     arf_div(ratio, arb_midref(f->coeffs + i), arb_midref(f->coeffs + degree), 53, ARF_RND_NEAR);
     c[i] = arf_get_d(ratio, ARF_RND_NEAR);
   }
-  if (!approximate(z, c, n)) return false;
+  if (!roots_approximate(z, c, n)) return false;
   /* With their mirror images these are deg f disjoint sets that each hold a root. */
   for (long i = 0; i < n; i++) {
     acb_set_d_d(roots + i, creal(z[i]), cimag(z[i]));

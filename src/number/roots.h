@@ -4,6 +4,10 @@
 
 #include "number/poly.h"
 
+/* Aberth's iteration for the n upper roots of the monic c, of degree 2n, and their conjugates.
+   Returns whether it settled; nothing rests on its result. */
+bool roots_approximate(double _Complex *z, const double *c, long n);
+
 /* Tries to prove that f, of degree 2n, has n simple roots above the real axis, and so none on it.
    On success each of `roots[0..n)` holds exactly one, for every polynomial that the balls of f
    allow. This is the quick way, from approximations in double precision. */

@@ -1,1 +1,3 @@
 check_PROGRAMS += tests/speed/test_kernels tests/speed/test_ball_kernels
+SCRIPT_TESTS += tests/speed/test_doubles.py
+EXTRA_DIST += tests/support/degenerate.py

@@ -12,7 +12,7 @@ from support.results import verified
 SEVEN = (EXAMPLES / "seven-points.csv").read_text()
 UNATTAINABLE = {"points": [[0, 0, 0], [1, 0, 0], [2, 0, 0], [3, 5, 0], [4, 0, 0]]}
 # These parts describe how the document came about, and claim nothing.
-DESCRIPTIVE = ("format", "arithmetic", "input", "options")
+DESCRIPTIVE = ("format", "arithmetic", "input", "options", "conditioning")
 WORDS = [("regular", "lower-degree"), ("family", "regular"), ("unattainable", "regular"),
          ("generic", "singular"), ("cofactor", "singular"), ("none", "cofactor"), ("R", "P"),
          ("skew", "intersecting"), ("parallel", "coinciding"), ("spatial", "planar"),

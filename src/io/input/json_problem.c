@@ -82,9 +82,9 @@ ratmo_status json_problem_open(problem *task, const json **list, sheet *S, reade
   TRY(read_choice(&arith, r, root, "arithmetic", arithmetics));
   TRY(read_choice(&S->quaternion_order, r, root, "quaternion_order", orders));
   TRY(read_choice(&S->angle_unit, r, root, "angle_unit", units));
-  /* The poses of a rounded document are rounded like any others. */
+  /* The poses of a rounded document, and a motion in doubles, are rounded like any others. */
   r->saved = (json_get(root, "interpolation") || json_get(root, "factorization")) &&
-             !json_get(root, "round");
+             !json_get(root, "round") && (arith != ARITH_DOUBLE || json_get(root, "interpolation"));
   if (r->saved) reader_set_arith(r, arith);
   *list = NULL;
   for (problem_kind kind = PROBLEM_POINTS; kind <= PROBLEM_MOTION; kind++) {

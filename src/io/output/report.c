@@ -1,6 +1,7 @@
 #include "io/output/report.h"
 
 #include "io/input.h"
+#include "io/output/doubles_output.h"
 #include "number/decimal.h"
 #include "number/field.h"
 #include "number/notation.h"
@@ -147,6 +148,10 @@ static void report_motion(text *out, const document *doc) {
 }
 
 void report_document(text *out, const document *doc, const char *failure, const settings *options) {
+  if (doc->rounded) {
+    report_doubles(out, doc, failure, options);
+    return;
+  }
   AUTO(text) words = {0};
   bool points = doc->task.kind == PROBLEM_POINTS && doc->fit.status != FIT_ABSENT;
   bool poses = doc->task.kind == PROBLEM_POSES && doc->fit.status != FIT_ABSENT;

@@ -2,6 +2,7 @@
 #include "io/output/report.h"
 
 #include "interpolate/geometry.h"
+#include "io/output/doubles_output.h"
 
 static void name_missed(text *words, const indices *missed) {
   text_printf(words, "point%s ", plural(missed->length));
@@ -73,6 +74,7 @@ void report_points(text *out, const document *doc) {
   text_put(&words, "Their times are t = ");
   report_times(&words, &fit->times);
   text_put(&words, ". ");
+  report_conditioning(&words, doc);
   const char *obstacle = closed_form_obstacle(&doc->task);
   if (obstacle && *obstacle)
     text_printf(&words, "The paper's closed form would divide by zero here, at %s. ", obstacle);

@@ -3,6 +3,7 @@
 #include "document/box.h"
 #include "interpolate/bezier.h"
 #include "interpolate/geometry.h"
+#include "io/output/doubles_output.h"
 #include "number/value.h"
 
 typedef void value_writer(json *parent, const char *key, const num *x, long digits);
@@ -70,6 +71,7 @@ static void save_interpolation(json *root, const document *doc) {
   if (doc->task.kind != PROBLEM_POINTS) return;
   save_points_fit(node, doc);
   save_geometry(json_add_object(root, "geometry"), &doc->task);
+  save_conditioning(root, doc);
 }
 
 static void save_bezier(json *root, const document *doc) {
@@ -107,16 +109,18 @@ void save_document(json *root, const document *doc) {
   const problem *task = &doc->task;
   json_add_string(root, "format", "ratmo/1");
   json_add_string(root, "convention", conventions[task->convention]);
-  json_add_string(root, "arithmetic", doc->precision ? "ball" : "exact");
+  json_add_string(root, "arithmetic", doc->rounded ? "double" : doc->precision ? "ball" : "exact");
   if (doc->precision) json_add_integer(root, "precision", doc->precision);
   if (task->input.kind != JSON_NULL) json_set(json_add(root, "input"), &task->input);
   if (doc->choices.length > 0) json_set(json_add(root, "options"), &doc->choices);
-  if (task->kind != PROBLEM_MOTION || !document_has_motion(doc)) save_problem(root, doc);
+  bool has_motion = doc->rounded ? doc->rounded->degree >= 0 : document_has_motion(doc);
+  if (task->kind != PROBLEM_MOTION || !has_motion) save_problem(root, doc);
   const timeline *times = doc->fit.times.length > 0 ? &doc->fit.times : &task->times;
   if (doc->precision && task->times.length > 0)
     write_times(root, "times", &task->times, doc->digits, box_add);
   else if (times->length > 0)
     save_times(root, "times", times, doc->digits);
+  if (doc->rounded) save_doubles(root, doc);
   if (doc->fit.status != FIT_ABSENT) save_interpolation(root, doc);
   if (document_has_motion(doc)) save_motion(root, doc);
   if (doc->factors.status != FACTOR_ABSENT) save_factorization(root, doc);

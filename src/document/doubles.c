@@ -1,0 +1,311 @@
+/* Into doubles and out of them, and the motion. */
+#include "document/doubles.h"
+
+#include "factor/factor.h"
+#include "native/choose.h"
+
+#include <limits.h>
+
+#define EXACT_DECIDES "; exact arithmetic decides"
+
+void doubles_free(doubles *D) {
+  if (!D) return;
+  poly_clear(&D->content);
+  memory_free(D->motion);
+  memory_free(D->factors);
+  memory_free(D->orders);
+  memory_free(D->loops);
+  memory_free(D->joints);
+  memory_free(D);
+}
+
+static bool fits_double(fmpz x) {
+  return !COEFF_IS_MPZ(x) && FLINT_ABS(x) < 0x1p53;
+}
+
+/* The double nearest to x 2^-shift. */
+static double rounded(const num *x, long shift) {
+  fmpz denominator = x->kind == NUM_FRACTION ? *fmpq_denref(&x->q) : 1;
+  if (num_is_rational(x) && fits_double(x->z) && fits_double(denominator) && labs(shift) < 900)
+    return ldexp((double)x->z / (double)denominator, (int)-shift);
+  WITH(arb, value);
+  num_get_arb(value, x, 128);
+  arb_mul_2exp_si(value, value, -shift);
+  return arf_get_d(arb_midref(value), ARF_RND_NEAR);
+}
+
+/* A power of two that is at most 8 times the largest of `width` entries in each of `count` rows. */
+static long magnitude(const num *x, long count, long stride, long width) {
+  long largest = LONG_MIN;
+  for (long i = 0; i < count * width; i++) {
+    const num *entry = x + i / width * stride + i % width;
+    long bits = 0;
+    if (num_is_exact_zero(entry)) continue;
+    if (num_is_rational(entry)) {
+      bits = (long)fmpz_bits(&entry->z);
+      if (entry->kind == NUM_FRACTION) bits -= (long)fmpz_bits(fmpq_denref(&entry->q)) - 1;
+    } else {
+      WITH(arb, value);
+      num_get_arb(value, entry, 30);
+      if (arf_is_special(arb_midref(value))) continue;
+      bits = arf_abs_bound_lt_2exp_si(arb_midref(value));
+    }
+    largest = FLINT_MAX(largest, bits);
+  }
+  return largest == LONG_MIN ? 0 : largest;
+}
+
+/* The problem is scaled by powers of two, which changes no digit and keeps squares in range. */
+typedef struct {
+  long primal, dual;
+  double factor; /* the document's q is that much of the internal one, times 2^dual */
+} units;
+
+static units round_points(quatd *points, const problem *task) {
+  long count = problem_count(task), shift = magnitude(task->values.at, count, 3, 3);
+  for (long j = 0; j < count; j++) {
+    const num *x = problem_at(task, j);
+    points[j] = (quatd){0, rounded(x, shift), rounded(x + 1, shift), rounded(x + 2, shift)};
+  }
+  return (units){0, shift, 1 / (double)convention_kappa(task->convention)};
+}
+
+static quatd round_quat(const num *x, long shift) {
+  return (quatd){rounded(x, shift), rounded(x + 1, shift), rounded(x + 2, shift),
+                 rounded(x + 3, shift)};
+}
+
+static units round_dqs(dqd *C, const num *x, long count) {
+  units U = {magnitude(x, count, 8, 4), magnitude(x + DUAL, count, 8, 4), 1};
+  bool still = true;
+  for (long i = 0; i < count; i++) {
+    C[i] = (dqd){round_quat(x + 8 * i, U.primal), round_quat(x + 8 * i + DUAL, U.dual)};
+    still &= qd_norm(C[i].q) == 0;
+  }
+  if (still) U.dual = U.primal;
+  return U;
+}
+
+static double round_moment(const moment *t) {
+  return t->infinite ? INFINITY : rounded(&t->value, 0);
+}
+
+/* False if rounding makes two times equal, or a finite one infinite. */
+static bool round_times(double *times, const timeline *given) {
+  for (long j = 0; j < given->length; j++) {
+    times[j] = round_moment(given->at + j);
+    if (isinf(times[j]) && !given->at[j].infinite) return false;
+    for (long i = 0; i < j; i++)
+      if (times[i] == times[j]) return false;
+  }
+  return true;
+}
+
+static void make_room(doubles *D, long degree) {
+  memory_free(D->motion);
+  D->motion = memory_new(3 * (degree + 1), sizeof(dqd));
+  D->bezier = D->motion + degree + 1;
+  D->weights = (quatd *)(D->bezier + degree + 1);
+}
+
+static ratmo_status find_for_points(doubles *D, units *U, const problem *task, const double *times,
+                                    context *ctx) {
+  quatd points[NATIVE_MAX_POINTS];
+  long count = problem_count(task);
+  *U = round_points(points, task);
+  make_room(D, count / 2);
+  native_points(&D->points, D->motion, D->weights, points, times, count, ctx->options.seed);
+  if (D->points.status == FIT_UNDECIDED)
+    return FAIL(ctx, RATMO_UNDECIDED,
+                "in doubles the motion misses point %ld, which may be unattainable or need more"
+                " digits" EXACT_DECIDES,
+                D->points.worst);
+  D->status = D->points.status;
+  D->degree = D->points.degree;
+  D->residuals[RESIDUAL_MISS] = D->points.miss;
+  return RATMO_OK;
+}
+
+static ratmo_status out_of_range(context *ctx) {
+  return FAIL(ctx, RATMO_UNDECIDED, "the numbers pass the range of doubles; use exact arithmetic");
+}
+
+static ratmo_status find_lambda(doubles *D, const problem *task, context *ctx) {
+  const timeline *given = &task->choice.lambda;
+  long needed = D->poses.parameters;
+  if (given->length > 0 && given->length != needed && !task->choice.saved)
+    return FAIL(ctx, RATMO_BAD_INPUT, "--lambda: these poses take %ld value%s, not %ld", needed,
+                needed == 1 ? "" : "s", given->length);
+  if (given->length != needed)
+    return needed > 0 ? native_choose(D->lambda, &D->poses, &task->values, ctx) : RATMO_OK;
+  for (long j = 0; j < needed; j++) {
+    D->lambda[j] = round_moment(given->at + j);
+    if (isinf(D->lambda[j]) && !given->at[j].infinite) return out_of_range(ctx);
+    if (isinf(D->lambda[j]) && needed > 1)
+      return FAIL(ctx, RATMO_BAD_INPUT, "--lambda: only a single parameter may be inf");
+  }
+  return RATMO_OK;
+}
+
+static ratmo_status find_for_poses(doubles *D, units *U, const problem *task, const double *times,
+                                   context *ctx) {
+  static const char *const causes[] = {
+      [POSES_PAIRS] = "some poses seem to be the same, or a pure rotation or translation apart",
+      [POSES_DISCRIMINANT] = "the discriminant of the poses comes out negative",
+      [POSES_TIMES] = "the cross ratio of the times does not suit the poses"};
+  native_family *V = &D->poses;
+  dqd poses[4];
+  long count = problem_count(task);
+  *U = round_dqs(poses, task->values.at, count);
+  poses_outcome outcome = native_poses(V, poses, times, count, task->choice.family);
+  if (outcome == POSES_NO_SUCH_FAMILY)
+    return FAIL(ctx, RATMO_BAD_INPUT, "--family %ld: these poses%s have no such family",
+                task->choice.family, times ? " and times" : "");
+  if (outcome != POSES_SOLVED)
+    return FAIL(ctx, RATMO_UNDECIDED, "doubles find no motion of degree %ld: %s" EXACT_DECIDES,
+                count - 1, causes[outcome]);
+  TRY(find_lambda(D, task, ctx));
+  make_room(D, V->degree);
+  long missed = native_member(D->motion, V, poses, D->lambda);
+  if (missed >= 0 && !task->choice.saved)
+    return FAIL(ctx, RATMO_BAD_INPUT,
+                "--lambda is not admissible: within rounding, the curve would miss pose %ld",
+                missed);
+  if (missed < 0) D->residuals[RESIDUAL_MISS] = native_pose_miss(D->motion, V, poses);
+  if (missed >= 0 || !(D->residuals[RESIDUAL_MISS] < 0.01))
+    return FAIL(ctx, RATMO_UNDECIDED, "in doubles the motion misses a pose" EXACT_DECIDES);
+  long bits = 4 * (U->primal + U->dual);
+  V->discriminant = labs(bits) < 900 ? ldexp(V->discriminant, (int)bits) : NAN;
+  D->status = V->degree < count - 1 ? FIT_LOWER_DEGREE : V->parameters ? FIT_FAMILY : FIT_REGULAR;
+  D->degree = V->degree;
+  return RATMO_OK;
+}
+
+/* A polynomial that is clearly off the Study quadric is bad input, as on the exact path. */
+static ratmo_status take_motion(doubles *D, units *U, const dqpoly *C, context *ctx) {
+  long degree = dqpoly_degree(C);
+  if (degree > NATIVE_MAX_DEGREE)
+    return FAIL(ctx, RATMO_UNDECIDED, "--arith double takes degrees up to %d", NATIVE_MAX_DEGREE);
+  if (degree < 0) return factor_check_motion(C, ctx);
+  make_room(D, degree);
+  *U = round_dqs(D->motion, C->all.at, degree + 1);
+  double primal = 0;
+  for (long k = 0; k <= degree; k++) primal += qd_norm(D->motion[k].p);
+  if (primal == 0 || native_study_residual(D->motion, degree) > BAD_RESIDUAL)
+    TRY(factor_check_motion(C, ctx));
+  D->degree = degree;
+  return RATMO_OK;
+}
+
+static ratmo_status find_motion(doubles *D, units *U, const problem *task, context *ctx) {
+  if (task->kind == PROBLEM_MOTION) {
+    dqpoly C = {task->values};
+    while (dqpoly_degree(&C) >= 0 && vec_is_zero(dqpoly_lead(&C), 8) == YES) C.all.length -= 8;
+    return take_motion(D, U, &C, ctx);
+  }
+  double times[NATIVE_MAX_POINTS];
+  long count = problem_count(task);
+  if (task->kind == PROBLEM_POSES && count != 3 && count != 4)
+    return FAIL(ctx, RATMO_BAD_INPUT, "--arith double takes three or four poses, not %ld", count);
+  D->status = FIT_UNDECIDED;
+  if (count > NATIVE_MAX_POINTS)
+    return FAIL(ctx, RATMO_UNDECIDED, "--arith double takes up to %d points", NATIVE_MAX_POINTS);
+  if (!round_times(times, &task->times))
+    return FAIL(ctx, RATMO_UNDECIDED, "doubles cannot tell the times apart; use exact arithmetic");
+  return (task->kind == PROBLEM_POINTS ? find_for_points : find_for_poses)(
+      D, U, task, task->times.length > 0 ? times : NULL, ctx);
+}
+
+static double unit_ratio(const units *U) {
+  return ldexp(U->factor, (int)(U->dual - U->primal));
+}
+
+/* A motion is homogeneous, so one past the range of doubles keeps its internal scale. */
+static bool leave_units(dqd *C, long count, const units *U) {
+  double primal = labs(U->primal) > 400 ? 1 : ldexp(1, (int)U->primal);
+  double dual = primal * unit_ratio(U), zero = 0;
+  for (long k = 0; k < count; k++) {
+    C[k] = (dqd){qd_scale(C[k].p, primal), qd_scale(C[k].q, dual)};
+    zero += qd_dot(C[k].p, (quatd){0}) + qd_dot(C[k].q, (quatd){0});
+  }
+  return zero == 0;
+}
+
+static ratmo_status factor_in(doubles *D, const units *U, const problem *task, context *ctx) {
+  double ratio = unit_ratio(U);
+  TRY(doubles_factor(D, ratio, ratio * (double)convention_kappa(task->convention), ctx));
+  if (leave_units(&D->norms.tool, 1, U)) return RATMO_OK;
+  D->factored = FACTOR_UNDECIDED;
+  return out_of_range(ctx);
+}
+
+/* Rounding destroys a real factor of a given motion. Where the motion looks singular, that factor
+   is taken out first, exactly. */
+static ratmo_status factor_without_content(doubles *D, const problem *task, context *ctx) {
+  AUTO(dqpoly) C = {0};
+  numvec_set(&C.all, &task->values);
+  dqpoly_trim(&C);
+  if (!dqpoly_is_exact(&C)) return RATMO_UNDECIDED;
+  dqpoly_real_gcd(&D->content, &C, 0, 8);
+  if (poly_degree(&D->content) < 1) return RATMO_UNDECIDED;
+  for (long k = 0; k < D->content.length; k++)
+    if (!isfinite(num_get_d(D->content.at + k))) return RATMO_UNDECIDED;
+  dqpoly_divrem_real(&C, NULL, &C, &D->content);
+  dqd *whole = D->motion, rest[NATIVE_MAX_DEGREE + 1];
+  long degree = D->degree;
+  units U = round_dqs(rest, C.all.at, dqpoly_degree(&C) + 1);
+  D->motion = rest;
+  D->degree = dqpoly_degree(&C);
+  ratmo_status status = factor_in(D, &U, task, ctx);
+  D->motion = whole;
+  D->degree = degree;
+  return status;
+}
+
+ratmo_status doubles_solve(document *doc, bool factor, context *ctx) {
+  const problem *task = &doc->task;
+  units U = {0};
+  doubles *D = doc->rounded = memory_new(1, sizeof *D);
+  for (int k = 0; k < RESIDUALS; k++) D->residuals[k] = -1;
+  D->degree = -1;
+  if (ctx->options.exact || ctx->options.prec)
+    return FAIL(ctx, RATMO_BAD_INPUT, "--%s does not go with --arith double",
+                ctx->options.exact ? "exact" : "prec");
+  TRY(problem_check(task, ctx));
+  TRY(find_motion(D, &U, task, ctx));
+  ratmo_status status = RATMO_OK;
+  bool in_range = labs(U.dual - U.primal) <= 500;
+  D->residuals[RESIDUAL_STUDY] = native_study_residual(D->motion, D->degree);
+  if (factor && in_range) status = factor_in(D, &U, task, ctx);
+  if (status == RATMO_UNDECIDED && D->rows == 0 && task->kind == PROBLEM_MOTION)
+    status = factor_without_content(D, task, ctx);
+  native_bezier(D->bezier, D->motion, D->degree);
+  if (in_range && leave_units(D->motion, D->degree + 1, &U) &&
+      leave_units(D->bezier, D->degree + 1, &U))
+    return status;
+  D->degree = -1;
+  D->factored = FACTOR_ABSENT;
+  if (D->status != FIT_ABSENT) D->status = FIT_UNDECIDED;
+  return out_of_range(ctx);
+}
+
+bool document_conditioning(double loss[2], const document *doc) {
+  const problem *task = &doc->task;
+  const doubles *D = doc->rounded;
+  fit_status status = D ? D->status : doc->fit.status;
+  long count = problem_count(task);
+  if (task->kind != PROBLEM_POINTS || status == FIT_ABSENT || count > NATIVE_MAX_POINTS)
+    return false;
+  native_fit own = {0};
+  double times[NATIVE_MAX_POINTS];
+  if (!D && status != FIT_LOWER_DEGREE && status != FIT_UNATTAINABLE &&
+      round_times(times, &task->times)) {
+    quatd points[NATIVE_MAX_POINTS], weights[NATIVE_MAX_DEGREE + 1];
+    dqd motion[NATIVE_MAX_DEGREE + 1];
+    round_points(points, task);
+    native_points(&own, motion, weights, points, task->times.length > 0 ? times : NULL, count, 0);
+  }
+  const native_fit *fit = D ? &D->points : &own;
+  for (int k = 0; k < 2; k++) loss[k] = fit->status == FIT_ABSENT ? ALL_DIGITS : fit->loss[k];
+  return true;
+}

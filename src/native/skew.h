@@ -1,0 +1,37 @@
+/* Three and four poses in doubles, with the conventions of doc/poses.md. Nothing is allocated. */
+#ifndef RATMO_NATIVE_SKEW_H
+#define RATMO_NATIVE_SKEW_H
+
+#include "native/arithmetic.h"
+
+/* Why no motion was found. None of these is a proof. */
+typedef enum {
+  POSES_SOLVED,
+  POSES_PAIRS,
+  POSES_DISCRIMINANT,
+  POSES_TIMES,
+  POSES_NO_SUCH_FAMILY
+} poses_outcome;
+
+/* The members are the sums of w_i c_i f_i, where w is row 0 plus lambda_j times row j. */
+typedef struct {
+  long count, degree, parameters;
+  double times[4], rows[4][4];
+  /* Four poses only. */
+  double discriminant, cross_ratios[2];
+  long families, family; /* the latter counts from 1 */
+  bool normal_form;
+} native_family;
+
+/* `times` is NULL for the default, and `family` is 0 if none is named. */
+poses_outcome native_poses(native_family *V, const dqd *poses, const double *times, long count,
+                           long family);
+
+/* A single parameter may be infinite. Returns -1, or a pose whose weight vanishes. */
+long native_member(dqd *motion, const native_family *V, const dqd *poses, const double *lambda);
+
+/* The largest miss of the motion: in the sine of half the angle, or in place, relative to the
+   farthest that a pose lies from the origin. */
+double native_pose_miss(const dqd *motion, const native_family *V, const dqd *poses);
+
+#endif
