@@ -8,6 +8,7 @@ benchmarks_bench_SOURCES += benchmarks/bench_synthesis.c
 SCRIPT_BENCHMARKS += benchmarks/bench_limits.py
 benchmarks_bench_SOURCES += benchmarks/bench_poses.c
 SCRIPT_BENCHMARKS += benchmarks/bench_radii.py
+SCRIPT_BENCHMARKS += benchmarks/bench_designer.py
 
 EXTRA_DIST += $(SCRIPT_BENCHMARKS) benchmarks/README.md benchmarks/baseline.gp benchmarks/page.py \
   benchmarks/run.py

@@ -17,6 +17,7 @@ LDADD = tests/libsupport.la libcore.la
 EXTRA_DIST += $(SCRIPT_TESTS) tests/cases tests/support/harness.py tests/support/exact.py \
   tests/support/results.py tests/support/programs.py
 
+include tests/designer/local.mk
 include tests/number/local.mk
 include tests/poses/local.mk
 include tests/balls/local.mk

@@ -34,5 +34,6 @@ ratmo_status run_rounded(ratmo_document *result, const command *which, const rat
                          context *ctx);
 format_function write_report, write_json, write_json_line;
 format_function write_latex, write_maple, write_mathematica, write_sympy, write_gp;
+format_function write_html;
 
 #endif

@@ -24,6 +24,8 @@ const own_option own_options[] = {
      "threads (default: one for each core)"},
     {"shard", offsetof(invocation, shard), "K/N", "batch census",
      "do part K of N, for merge; with -o, resume where a run stopped"},
+    {"port", offsetof(invocation, port), "N", "design", "listen on this port, not on any free one"},
+    {"no-browser", offsetof(invocation, no_browser), NULL, "design", "only print the address"},
     {"json", offsetof(invocation, json), NULL, NULL, "write JSON in the place of the report"},
     {"output", offsetof(invocation, output), "FILE", NULL,
      "(or -o) write to FILE; a name that ends in .json implies --json"},

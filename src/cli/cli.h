@@ -15,6 +15,7 @@ typedef struct {
   /* The options that the command handles itself; cli/arguments.c has their table. */
   const char *json, *output, *poly, *format, *timeout, *help, *version;
   const char *jobs, *shard, *points, *grid, *list, *sample, *kernel, *no_symmetry;
+  const char *port, *no_browser;
 } invocation;
 
 typedef struct subcommand {
@@ -71,6 +72,7 @@ int cli_write_result(const invocation *call, const ratmo_document *result, ratmo
 /* Reads the input, runs the library's command of the same name, and writes the result. */
 int cli_run(const invocation *call);
 int cli_export(const invocation *call);
+int cli_design(const invocation *call);
 int cli_batch(const invocation *call);
 int cli_census(const invocation *call);
 int cli_merge(const invocation *call);

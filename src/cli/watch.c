@@ -162,6 +162,15 @@ int watch_start(ratmo_context *context, const char *seconds) {
   return 0;
 }
 
+long watch_release(void) {
+  long given = allowed_ms;
+  setitimer(ITIMER_REAL, &(struct itimerval){0}, NULL);
+  watch_hide();
+  allowed_ms = 0;
+  on_terminal = false;
+  return given;
+}
+
 static void *granted(void *block) {
   if (!block) quit("out of memory");
   return block;

@@ -24,4 +24,8 @@ const char *watch_stopped(void);
 /* Names a file to remove if the program is ended from outside; NULL for none. */
 void watch_draft(const char *path);
 
+/* For a command that limits its work itself: stops the clock and the progress line, and returns the
+   milliseconds of --timeout, or 0. */
+long watch_release(void);
+
 #endif
