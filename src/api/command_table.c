@@ -18,6 +18,7 @@ const output_format format_table[] = {
     {"report", write_report},
     {"json", write_json},
     {"jsonl", write_json_line},
+    {"html", write_html},
     {"latex", write_latex},
     {"maple", write_maple},
     {"mathematica", write_mathematica},

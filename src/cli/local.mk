@@ -22,3 +22,5 @@ ratmo_SOURCES = \
   src/cli/sweep_command.c \
   src/cli/watch.c \
   src/cli/watch.h
+
+include src/designer/local.mk

@@ -37,5 +37,7 @@ const subcommand subcommands[] = {
      "ratmo census --points 5 --grid 3x3x3 --shard 0/1 -o all.shard && ratmo merge all.shard"},
     {"sweep", cli_sweep, "FILE", "find every special value of s in points that depend on it",
      "ratmo sweep doc/examples/family.csv"},
+    {"design", cli_design, "[FILE]", "drag points and poses in a browser, and watch the linkage",
+     "ratmo design doc/examples/seven-points.csv"},
 
     {0}};

@@ -1,0 +1,128 @@
+#include "designer/view.h"
+
+#include "api/options.h"
+#include "io/input.h"
+#include "number/field.h"
+#include "number/notation.h"
+#include "number/value.h"
+
+/* Enough for a minimal polynomial's interval to be shown as a double. */
+enum { CELL_DIGITS = 17 };
+
+void draft_row(numvec *row, const problem *task, long i) {
+  bool is_pose = task->kind == PROBLEM_POSES;
+  numvec_resize(row, is_pose ? 7 : problem_width(task));
+  if (is_pose) dq_origin(row->at, problem_at(task, i), convention_kappa(task->convention));
+  vec_set(row->at + (is_pose ? 3 : 0), problem_at(task, i), is_pose ? 4 : row->length);
+}
+
+static void add_cell(json *list, const num *x) {
+  AUTO(text) form = {0};
+  if (num_is_exact(x) && field_degree(num_field(x)) <= 2 && notation_exact(&form, x))
+    json_add_string(list, NULL, text_get(&form));
+  else
+    value_add(list, NULL, x, CELL_DIGITS);
+}
+
+void draft_add_moment(json *parent, const char *key, const moment *t) {
+  if (t->infinite)
+    json_add_string(parent, key, "inf");
+  else
+    value_add(parent, key, &t->value, CELL_DIGITS);
+}
+
+const char *draft_label(const problem *task, long i) {
+  const char *label = json_string(json_at(json_get(&task->input, "labels"), i));
+  return label ? label : "";
+}
+
+/* A saved document lists the default times too, and those should follow the number of points. */
+static bool has_own_times(const problem *task) {
+  AUTO(timeline) even = {0};
+  if (task->kind != PROBLEM_POINTS || task->times.length < 2) return task->times.length > 0;
+  timeline_set_even(&even, task->times.length);
+  for (long i = 0; i < even.length; i++)
+    if (moment_equal(even.at + i, task->times.at + i) != YES) return true;
+  return false;
+}
+
+static void add_rows(json *list, const problem *task) {
+  AUTO(numvec) row = {0};
+  bool timed = has_own_times(task);
+  for (long i = 0; i < problem_count(task); i++) {
+    json *node = json_add_object(list, NULL);
+    json_add_string(node, "label", draft_label(task, i));
+    if (timed) draft_add_moment(node, "time", task->times.at + i);
+    json *cells = json_add_array(node, "cells");
+    draft_row(&row, task, i);
+    for (long k = 0; k < row.length; k++) add_cell(cells, row.at + k);
+  }
+}
+
+static void add_pose_choice(json *node, const pose_choice *choice) {
+  AUTO(text) list = {0};
+  if (choice->family == 2) json_add_string(node, "family", "2");
+  for (const moment *t = choice->lambda.at; t < choice->lambda.at + choice->lambda.length; t++) {
+    text_put(&list, list.length > 0 ? "," : "");
+    if (t->infinite)
+      text_put(&list, "inf");
+    else if (!notation_exact(&list, &t->value))
+      return;
+  }
+  if (list.length > 0) json_add_string(node, "lambda", text_get(&list));
+}
+
+static void add_options(json *node, const ratmo_document *input, const context *ctx) {
+  static const char *const names[] = {"digits", "raise-degree", "seed"};
+  for (long i = 0; i < COUNT_OF(names); i++) {
+    AUTO(text) value = {0};
+    const char *saved = json_string(json_get(json_get(&input->tree, "options"), names[i]));
+    if (option_get(&value, ctx, option_find(names[i])))
+      json_add_string(node, names[i], text_get(&value));
+    else if (saved)
+      json_add_string(node, names[i], saved);
+  }
+}
+
+/* Numbers become strings, since the page would round a JSON number. */
+static void quote_numbers(json *node) {
+  if (node->kind == JSON_NUMBER) node->kind = JSON_STRING;
+  for (long i = 0; i < node->length; i++) quote_numbers(node->items + i);
+}
+
+static void add_design(json *node, const json *saved, const settings *options) {
+  long index = 0;
+  json_integer(&index, json_get(saved, "linkage"));
+  bool same = options->linkage < 0 || options->linkage == index;
+  if (options->radius)
+    json_add_string(node, "radius", options->radius);
+  else if (!json_is_absent(json_get(saved, "radius")))
+    json_set(json_add(node, "radius"), json_get(saved, "radius"));
+  if (same && json_length(json_get(saved, "offsets")) > 0)
+    json_set(json_add(node, "offsets"), json_get(saved, "offsets"));
+  quote_numbers(node);
+  json_add_integer(node, "linkage", same ? index : options->linkage);
+}
+
+ratmo_status draft_make(json *root, const ratmo_document *input, context *ctx) {
+  AUTO(problem) task = {0};
+  AUTO(text) note = {0}, convention = {0};
+  TRY(handle_problem(&task, input, ctx));
+  if (!vec_is_exact(task.values.at, task.values.length))
+    return FAIL(ctx, RATMO_BAD_INPUT, "the designer edits exact numbers, not enclosures");
+  if (task.times.length > 0) TRY(problem_check(&task, ctx));
+  json_add_string(root, "kind", problem_key(task.kind));
+  option_get(&convention, &(context){.options.convention = task.convention},
+             option_find("convention"));
+  json_add_string(root, "convention", text_get(&convention));
+  const char *unit = json_string(json_get(&task.input, "unit"));
+  if (unit) json_add_string(root, "unit", unit);
+  add_rows(json_add_array(root, "rows"), &task);
+  json *options = json_add_object(root, "options");
+  add_options(options, input, ctx);
+  add_pose_choice(options, &task.choice);
+  add_design(json_add_object(root, "design"), json_get(&input->tree, "design"), &ctx->options);
+  input_report(&note, &task);
+  json_add_string(root, "note", text_get(&note));
+  return RATMO_OK;
+}

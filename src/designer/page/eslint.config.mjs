@@ -1,0 +1,23 @@
+import js from '@eslint/js';
+import typescript from 'typescript-eslint';
+
+const readonly = (names) => Object.fromEntries(names.split(' ').map((name) => [name, 'readonly']));
+
+export default [
+  js.configs.recommended,
+  ...typescript.configs.recommendedTypeChecked.map((rules) => ({ ...rules, files: ['**/*.ts'] })),
+  {
+    files: ['**/*.ts'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      // Labels come from files, so nothing is ever parsed as markup.
+      'no-restricted-properties': ['error',
+        ...['innerHTML', 'outerHTML', 'insertAdjacentHTML'].map((property) => ({ property }))],
+    },
+  },
+  {
+    files: ['**/*.mjs'],
+    languageOptions: { globals: readonly('Buffer URL console process setTimeout') },
+  },
+  { rules: { eqeqeq: 'error', 'max-len': ['error', 100] } },
+];

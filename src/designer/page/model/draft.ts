@@ -1,0 +1,94 @@
+// The problem as the user edits it: src/designer/draft.c makes one of any file.
+import { type Exact, approximate, asDecimal, onGrid } from './numbers';
+
+export type Kind = 'points' | 'poses' | 'motion';
+
+export interface Row {
+  label: string;
+  cells: Exact[];
+  /** Every row has one, or none has. */
+  time?: Exact;
+}
+
+export interface Design {
+  linkage: number;
+  radius?: Exact;
+  offsets?: Exact[][];
+}
+
+export interface Draft {
+  name: string;
+  kind: Kind;
+  convention: string;
+  unit?: string;
+  rows: Row[];
+  /** As on the command line: family, lambda, seed, raise-degree, digits. */
+  options: Record<string, string>;
+  design: Design;
+  /** What the reader said of the file. */
+  note?: string;
+}
+
+export const columns: Record<Kind, string[]> = {
+  points: ['x', 'y', 'z'],
+  poses: ['x', 'y', 'z', 'qw', 'qx', 'qy', 'qz'],
+  motion: ['1', 'i', 'j', 'k', 'ε', 'εi', 'εj', 'εk'],
+};
+
+/** A draft as it comes from the server, made ready to edit. */
+export function named(draft: Draft, name: string): Draft {
+  const rows = draft.rows.map((row) => ({ ...row, cells: row.cells.map(asDecimal) }));
+  return { ...draft, rows, name };
+}
+
+/** The draft as a JSON problem. */
+export function problemText(draft: Draft, design?: Design): string {
+  const { kind, rows } = draft;
+  const entry = ({ cells }: Row) =>
+    kind === 'poses' ? { position: cells.slice(0, 3), quaternion: cells.slice(3) } : cells;
+  return JSON.stringify({
+    convention: draft.convention,
+    quaternion_order: 'wxyz',
+    unit: draft.unit,
+    labels: rows.some((row) => row.label) ? rows.map((row) => row.label) : undefined,
+    [kind]: rows.map(entry),
+    times: rows[0].time === undefined ? undefined : rows.map((row) => row.time),
+    design,
+  });
+}
+
+/** What was chosen for one number of rows means nothing for another. */
+function forgetChoices(draft: Draft): void {
+  delete draft.options.family;
+  delete draft.options.lambda;
+  draft.design = { linkage: 0, radius: draft.design.radius };
+}
+
+export function removeRow(draft: Draft, index: number): void {
+  draft.rows.splice(index, 1);
+  forgetChoices(draft);
+}
+
+/** Puts a row after `index`, between its neighbours or past the end. `values` are the rows as
+    doubles. It is set off to one side, because points on a line are a degenerate problem. */
+export function insertRow(draft: Draft, index: number, values: number[][], step: number): void {
+  const inside = index + 1 < draft.rows.length;
+  const other = inside ? index + 1 : Math.max(index - 1, 0);
+  const blend = (a: number, b: number) => (inside ? (a + b) / 2 : a + (a - b) * 0.7);
+  const aside = [30, -20, 40];
+  const cells = columns[draft.kind].map((_, k) => {
+    if (draft.kind === 'motion') return '0';
+    const [a, b] = [values[index][k], values[other][k]];
+    if (k >= 3) return onGrid(a / Math.hypot(...values[index].slice(3)) + 0.05 * (k - 3), 0.01);
+    return onGrid(blend(a, b) + aside[k] * step, step);
+  });
+  const row: Row = { label: '', cells };
+  const [before, next] = [index, other].map((i) => approximate(draft.rows[i].time ?? ''));
+  if (Number.isFinite(before + next) && other !== index) {
+    row.time = onGrid(inside ? (before + next) / 2 : 2 * before - next, 1e-12);
+  } else {
+    for (const old of draft.rows) delete old.time;
+  }
+  draft.rows.splice(index + 1, 0, row);
+  forgetChoices(draft);
+}

@@ -1,0 +1,67 @@
+// What the server says of a problem: src/designer/view.c writes it.
+import type { Design, Kind } from './draft';
+import type { Exact } from './numbers';
+
+export type Triple = [number, number, number];
+
+export interface Verdict {
+  level: 'certified' | 'lower-degree' | 'nearly-degenerate' | 'impossible' | 'undecided';
+  words: string;
+  /** The points or poses to blame. */
+  culprits: number[];
+  /** Whether the options seed and raise-degree would change the answer. */
+  reseedable: boolean;
+  raisable: boolean;
+}
+
+export interface Target {
+  label: string;
+  /** The position, then for a pose its quaternion w, x, y, z. */
+  values: number[];
+  time?: Exact;
+  /** The driving angle at which it is reached. */
+  angle?: number;
+}
+
+export interface Family {
+  count: number;
+  chosen: number;
+  lambda: Exact[];
+}
+
+export interface Part {
+  name: string;
+  role: 'joint' | 'link' | 'base' | 'tool';
+  index: number;
+  ends: [number, number];
+}
+
+export interface Linkage {
+  design: Required<Design>;
+  radius: number;
+  types: string[];
+  /** Rows of theta, d, a, alpha; none if they are undecided. */
+  dh: number[][];
+  parts: Part[];
+  toolEnds: number[];
+}
+
+export interface Reel {
+  /** Floats in each frame, and the frames in base64. */
+  width: number;
+  frames: string;
+  /** The angles between which the task lies. */
+  span?: [number, number];
+}
+
+export interface View {
+  kind: Kind;
+  verdict: Verdict;
+  middle: Triple;
+  size: number;
+  targets: Target[];
+  family?: Family;
+  linkages: { kind: string; length: number | null }[];
+  linkage?: Linkage;
+  reel?: Reel;
+}

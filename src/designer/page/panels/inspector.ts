@@ -1,0 +1,51 @@
+// The label of the selected target, and for a pose its roll, pitch and yaw.
+import { Euler } from 'three';
+import { el, field, notify, section, setText, setValue } from '../dom';
+import { degrees, onGrid } from '../model/numbers';
+import { readDraft, reason } from '../model/server';
+import type { Session } from '../model/session';
+import { turnOf } from '../scene/markers';
+
+export function inspector(session: Session): HTMLElement {
+  const title = el('span');
+  const label = field('Label', (text) =>
+    session.edit((draft) => (draft.rows[session.selected ?? 0].label = text)));
+  const names = ['Roll', 'Pitch', 'Yaw'];
+  const boxes = names.map((name) => field(`${name} in degrees`, turn));
+  const angles = el('div', 'line',
+    ...boxes.map((box, k) => el('label', 'stacked', `${names[k]} °`, box)));
+  const element = section(title, el('div', 'line', el('label', 'wide', 'Label', label)), angles);
+  /** The angles that were last typed stay on screen until the library has read them. */
+  let converting = 0;
+
+  // The library makes the quaternion, which is exact wherever the angles allow.
+  async function turn(): Promise<void> {
+    const { selected = 0, opened } = session;
+    const ticket = ++converting;
+    const pose = { position: ['0', '0', '0'], rpy: boxes.map((box) => box.value || '0') };
+    try {
+      const read = await readDraft(JSON.stringify({ angle_unit: 'deg', poses: [pose] }), 'input');
+      if (ticket !== converting) return;
+      converting = 0;
+      if (opened !== session.opened) return;
+      const quaternion = read.rows[0].cells.slice(3);
+      session.edit((draft) => draft.rows[selected]?.cells.splice(3, 4, ...quaternion));
+    } catch (error) {
+      converting = 0;
+      notify(reason(error), 'bad');
+    }
+  }
+
+  session.listen(() => {
+    const { selected, draft: { kind, rows } } = session;
+    element.hidden = selected === undefined || kind === 'motion';
+    if (selected === undefined || kind === 'motion') return;
+    setText(title, `${kind === 'poses' ? 'Pose' : 'Point'} ${selected}`);
+    setValue(label, rows[selected].label);
+    angles.hidden = kind !== 'poses';
+    if (converting || !(session.current || session.dragging)) return;
+    const { x, y, z } = new Euler().setFromQuaternion(turnOf(session.values[selected]), 'ZYX');
+    [x, y, z].forEach((angle, k) => setValue(boxes[k], onGrid(degrees(angle), 0.01)));
+  });
+  return element;
+}

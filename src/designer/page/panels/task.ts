@@ -1,0 +1,93 @@
+// The table of points, poses or coefficients.
+import {
+  button, el, field, headings, iconButton, resize, section, setText, setValue,
+} from '../dom';
+import { type Kind, columns, insertRow, removeRow } from '../model/draft';
+import { shown } from '../model/numbers';
+import type { Session } from '../model/session';
+
+const nouns = { points: 'point', poses: 'pose', motion: 'coefficient' };
+const titles = { points: 'Points', poses: 'Poses', motion: 'Motion polynomial' };
+const FEWEST_ROWS = 2;
+
+export class TaskTable {
+  readonly element: HTMLElement;
+
+  private readonly title = el('span');
+  private readonly table = el('table', 'cells task');
+  private readonly body = el('tbody');
+  private readonly add = button('', () => this.insert(), 'add');
+  private readonly addLabel = this.add.appendChild(el('span'));
+  private readonly evenTimes = button('Default times', () =>
+    this.session.edit((draft) => draft.rows.forEach((row) => delete row.time)));
+  private kind?: Kind;
+
+  constructor(private readonly session: Session) {
+    this.element = section(this.title, el('div', 'scroll', this.table),
+      el('div', 'line', this.add, this.evenTimes),
+      el('p', 'hint', 'Values are exact: type 0.25, 1/3 or sqrt(2)/2.'));
+    session.listen(() => this.update());
+  }
+
+  remove(index: number): void {
+    if (this.session.draft.rows.length <= FEWEST_ROWS || this.session.dragging) return;
+    this.session.selected = undefined;
+    this.session.edit((draft) => removeRow(draft, index));
+  }
+
+  private insert(): void {
+    const { session } = this;
+    const last = session.draft.rows.length - 1;
+    const after = this.kind === 'motion' ? last : session.selected ?? last;
+    session.edit((draft) => insertRow(draft, after, session.values, 10 * session.fineStep));
+    session.select(after + 1);
+  }
+
+  private setTime(index: number, text: string): void {
+    const targets = this.session.view?.targets;
+    this.session.edit((draft) => draft.rows.forEach((row, i) => {
+      if (!text) delete row.time;
+      else row.time = i === index ? text : row.time ?? targets?.[i]?.time ?? String(i);
+    }));
+  }
+
+  private makeRow(kind: Kind, index: number): HTMLElement {
+    const name = `${nouns[kind]} ${index}`;
+    const boxes = columns[kind].map((column, k) => field(`${column} of ${name}`, (text) =>
+      this.session.edit((draft) => (draft.rows[index].cells[k] = text || '0'))));
+    if (kind !== 'motion') boxes.push(field(`t of ${name}`, (text) => this.setTime(index, text)));
+    const number = kind === 'motion' ? el('span', {}, 't', el('sup', {}, String(index)))
+      : button(String(index), () =>
+        this.session.select(this.session.selected === index ? undefined : index));
+    for (const box of boxes) box.onfocus = () => this.session.select(index);
+    return el('tr', {}, el('th', { scope: 'row' }, number),
+      ...boxes.map((box) => el('td', {}, box)),
+      el('td', 'end', iconButton(`Remove ${name}`, () => this.remove(index), 'close')));
+  }
+
+  private update(): void {
+    const { draft: { kind, rows, unit }, view, selected, slow } = this.session;
+    if (kind !== this.kind) {
+      this.kind = document.body.dataset.kind = kind;
+      this.body.replaceChildren();
+      const times = kind === 'motion' ? [] : ['t'];
+      this.table.replaceChildren(headings('', ...columns[kind], ...times, ''), this.body);
+    }
+    setText(this.title, unit ? `${titles[kind]} (${unit})` : titles[kind]);
+    setText(this.addLabel, `Add ${nouns[kind]}`);
+    this.evenTimes.hidden = rows[0].time === undefined;
+    resize(this.body, rows.length, (i) => this.makeRow(kind, i)).forEach((line, i) => {
+      const { cells, time } = rows[i];
+      const boxes = line.querySelectorAll('input');
+      cells.forEach((cell, k) => setValue(boxes[k], shown(cell)));
+      if (kind !== 'motion') {
+        setValue(boxes[cells.length], shown(time ?? ''));
+        boxes[cells.length].placeholder = shown(view?.targets[i]?.time ?? '');
+      }
+      line.classList.toggle('selected', i === selected);
+      line.classList.toggle('culprit', !slow && (view?.verdict.culprits.includes(i) ?? false));
+      line.lastElementChild?.firstElementChild
+        ?.toggleAttribute('disabled', rows.length <= FEWEST_ROWS);
+    });
+  }
+}

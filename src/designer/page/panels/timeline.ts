@@ -1,0 +1,118 @@
+// Playing and scrubbing the driving angle, with the targets and the contacts marked on it.
+import { el, field, icon, iconButton, resize, setPressed, setValue } from '../dom';
+import { FULL_TURN, type Film } from '../model/film';
+import { approximate, degrees } from '../model/numbers';
+import type { View } from '../model/view';
+
+const SECONDS_PER_TURN = 10;
+/** A contact of no duration is shown this many radians to either side. */
+const MARGIN = 0.01;
+
+/** Two parts touch while the driving angle rises from one value to the other, maybe through 0. */
+export interface Contact {
+  parts: string[];
+  from: number;
+  to: number;
+}
+
+const percent = (angle: number) => `${(100 * angle) / FULL_TURN}%`;
+
+export class Timeline {
+  readonly element: HTMLElement;
+  angle = 0;
+
+  private readonly play = iconButton('Play', () => this.toggle(), 'play');
+  private readonly reverse = iconButton('Play backwards', () => this.turnAround(), 'reverse');
+  private readonly slider = el('input', {
+    type: 'range', min: '0', max: '360', step: '0.1', 'aria-label': 'Driving angle',
+  });
+  private readonly box = field('Driving angle in degrees', (text) => this.type(text));
+  private readonly ticks = el('div', 'ticks');
+  private readonly marks = el('div', 'marks');
+  private contacts: Contact[] = [];
+  private direction = 1;
+  private animation?: number;
+
+  constructor(private readonly changed: () => void, private readonly film: () => Film | undefined) {
+    this.slider.oninput = () => this.type(this.slider.value);
+    this.element = el('div', 'timeline', this.play, this.reverse,
+      el('div', 'track', this.marks, this.slider, this.ticks), el('label', {}, this.box, '°'));
+    addEventListener('keydown', (event) => {
+      if (event.key === ' ' && event.target === document.body) this.toggle();
+    });
+    this.seek(0);
+  }
+
+  show(view: View | undefined): void {
+    const idle = !view?.reel;
+    this.play.disabled = this.reverse.disabled = this.slider.disabled = this.box.disabled = idle;
+    const targets = idle ? [] : view.targets;
+    const make = (index: number) => el('button', { type: 'button' }, String(index));
+    resize<HTMLElement>(this.ticks, targets.length, make).forEach((tick, i) => {
+      const angle = targets[i].angle ?? 0;
+      tick.style.left = percent(angle);
+      tick.title = `Reached at ${degrees(angle).toFixed(1)}°`;
+      tick.onclick = () => this.stopAt(angle);
+    });
+  }
+
+  mark(contacts: Contact[]): void {
+    this.contacts = contacts;
+    this.marks.replaceChildren(...contacts.flatMap(({ from, to }) =>
+      (from <= to ? [[from, to]] : [[from, FULL_TURN], [0, to]]).map(([start, end]) => {
+        const mark = el('div', 'contact');
+        mark.style.left = percent(start);
+        mark.style.width = percent(end - start);
+        return mark;
+      })));
+    this.changed();
+  }
+
+  /** The parts that touch at the present angle. */
+  touching(): Set<string> {
+    const holds = ({ from, to }: Contact) => {
+      const [after, before] = [this.angle >= from - MARGIN, this.angle <= to + MARGIN];
+      return from <= to ? after && before : after || before;
+    };
+    return new Set(this.contacts.filter(holds).flatMap((contact) => contact.parts));
+  }
+
+  seek(angle: number): void {
+    this.angle = angle === FULL_TURN ? angle : angle - FULL_TURN * Math.floor(angle / FULL_TURN);
+    this.slider.value = String(degrees(this.angle));
+    setValue(this.box, degrees(this.angle).toFixed(1));
+    this.changed();
+  }
+
+  stopAt(angle: number): void {
+    if (this.animation !== undefined) this.toggle();
+    this.seek(angle);
+  }
+
+  toggle(): void {
+    const playing = this.animation === undefined;
+    this.play.replaceChildren(icon(playing ? 'pause' : 'play'));
+    this.play.title = this.play.ariaLabel = playing ? 'Pause' : 'Play';
+    cancelAnimationFrame(this.animation ?? 0);
+    this.animation = undefined;
+    let before: number | undefined;
+    const advance = (now: number) => {
+      const seconds = Math.min(now - (before ?? now), 100) / 1000;
+      before = now;
+      const share = (this.direction * seconds) / SECONDS_PER_TURN;
+      this.seek(this.film()?.advance(this.angle, share) ?? this.angle);
+      this.animation = requestAnimationFrame(advance);
+    };
+    if (playing) this.animation = requestAnimationFrame(advance);
+  }
+
+  private turnAround(): void {
+    this.direction = -this.direction;
+    setPressed(this.reverse, this.direction < 0);
+  }
+
+  private type(text: string): void {
+    const angle = (approximate(text) / 360) * FULL_TURN;
+    this.stopAt(Number.isFinite(angle) ? angle : this.angle);
+  }
+}

@@ -1,0 +1,60 @@
+// The verdict in plain words, always in sight.
+import { button, el, setText } from '../dom';
+import { sentence } from '../model/server';
+import type { Session } from '../model/session';
+import type { Verdict } from '../model/view';
+
+const titles = {
+  'certified': 'Certified',
+  'lower-degree': 'Lower degree',
+  'nearly-degenerate': 'Nearly degenerate',
+  'impossible': 'Impossible',
+  'undecided': 'Undecided',
+  'fault': 'No result',
+  'cancelled': 'Cancelled',
+  'solving': 'Solving…',
+};
+
+/** The words are those of the command's report, without its hints at flags. */
+function wordsOf(verdict: Verdict): string {
+  return sentence(verdict.words.replace(/ \(--[^)]*\)|; --[^.]*/g, '')
+    .replace(/^(Impossible, with proof|Undecided): /, ''));
+}
+
+export class Banner {
+  readonly actions = el('div', 'actions');
+  private readonly title = el('strong');
+  private readonly words = el('p');
+  readonly element = el('div', { class: 'verdict', role: 'status' },
+    el('div', 'text', this.title, this.words), this.actions);
+
+  say(level: keyof typeof titles, words: string): void {
+    this.element.dataset.level = level;
+    setText(this.title, titles[level]);
+    setText(this.words, words);
+  }
+
+  show(verdict: Verdict): void {
+    this.say(verdict.level, wordsOf(verdict));
+  }
+
+  follow(session: Session): void {
+    const cancel = button('Cancel', () => session.cancel());
+    const retry = button('Solve again', () => session.solve());
+    const raise = button('Allow a higher degree', () =>
+      session.edit((draft) => (draft.options['raise-degree'] = 'true')));
+    this.actions.append(cancel, retry, raise);
+    session.listen(() => {
+      const { view, fault, cancelled } = session;
+      const solving = session.slow || (!view && fault === undefined && !cancelled);
+      if (solving) this.say('solving', 'What is drawn in grey is out of date.');
+      else if (view) this.show(view.verdict);
+      else if (cancelled) this.say('cancelled', 'This problem has not been solved.');
+      else this.say('fault', sentence(fault ?? ''));
+      this.element.ariaBusy = String(!session.current);
+      cancel.hidden = !solving;
+      retry.hidden = solving || !cancelled;
+      raise.hidden = solving || !view?.verdict.raisable || 'raise-degree' in session.draft.options;
+    });
+  }
+}

@@ -1,0 +1,28 @@
+// The exported page: one linkage that plays, with nothing to edit and no server.
+import { el, icon } from './dom';
+import type { View } from './model/view';
+import { DhTable, kindName } from './panels/linkages';
+import { Banner } from './panels/verdict';
+import { Viewport } from './scene/viewport';
+
+export function startPlayer(view: View): void {
+  const banner = new Banner();
+  const table = new DhTable();
+  const viewport = new Viewport(banner.element);
+  const index = view.linkage?.design.linkage ?? 0;
+  const title = `Linkage ${index}: ${kindName(view.linkages[index].kind)}`;
+  document.title = title;
+  document.body.className = 'player';
+  document.body.append(
+    el('header', {}, el('h1', {}, icon('logo'), 'ratmo'), el('span', 'name', title)),
+    viewport.element,
+    el('aside', 'right', table.element, el('section', {},
+      el('p', 'hint', 'Drag to turn the view, scroll to zoom, and drag with Shift to move it.'))));
+  banner.show(view.verdict);
+  table.show(view);
+  viewport.markers.show(view.targets, view.verdict.culprits);
+  viewport.figure.show(view, false);
+  viewport.timeline.show(view);
+  viewport.settle(view);
+  if (!matchMedia('(prefers-reduced-motion: reduce)').matches) viewport.timeline.toggle();
+}

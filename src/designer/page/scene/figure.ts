@@ -1,0 +1,128 @@
+// The path, the moving frame and the linkage.
+import {
+  BufferGeometry, DoubleSide, Group, Mesh, MeshBasicMaterial, Vector3,
+} from 'three';
+import { LineMaterial } from 'three/addons/lines/LineMaterial.js';
+import { LineSegments2 } from 'three/addons/lines/LineSegments2.js';
+import { LineSegmentsGeometry } from 'three/addons/lines/LineSegmentsGeometry.js';
+import { CSS2DObject } from 'three/addons/renderers/CSS2DRenderer.js';
+import { el, setText } from '../dom';
+import { FULL_TURN, Film, type Still } from '../model/film';
+import type { Linkage, View } from '../model/view';
+import { Rod, paint, populate, triad } from './shapes';
+import type { Stage } from './stage';
+
+const paints = {
+  joint: paint(0x2b3445),
+  link: paint(0x5b93ea),
+  base: paint(0xa3abba),
+  tool: paint(0xf2a12c),
+  touching: paint(0xe5342b),
+  stale: paint(0xdfe3ea),
+};
+const PATH = 0x12897f;
+/** More joints than this go without their numbers. */
+const MOST_NAMED = 16;
+
+export class Figure {
+  /** The names of the parts to draw as touching. */
+  touching = new Set<string>();
+  film?: Film;
+
+  private readonly root = new Group();
+  private readonly machine = new Group();
+  private readonly rods = new Group();
+  private readonly names = new Group();
+  private readonly frame = triad(0.035);
+  /** Within the task, and over the rest of the cycle. */
+  private readonly paths = [3, 1.2].map((linewidth) =>
+    new LineSegments2(new LineSegmentsGeometry(), new LineMaterial({ linewidth })));
+  /** Joins the tool to the link that carries it. */
+  private readonly plate = new Mesh(new BufferGeometry(), new MeshBasicMaterial({
+    color: paints.tool.color, transparent: true, opacity: 0.25, side: DoubleSide, depthWrite: false,
+  }));
+  private view?: View;
+  private stale = false;
+
+  constructor(private readonly stage: Stage) {
+    this.plate.frustumCulled = false;
+    this.machine.add(this.rods, this.names, this.plate);
+    stage.scene.add(this.root.add(this.machine, this.frame, ...this.paths));
+    this.root.visible = false;
+  }
+
+  /** A `stale` view is drawn without colour: a newer one is on its way. */
+  show(view: View | undefined, stale: boolean): void {
+    this.stale = stale;
+    this.paths[0].material.color.set(stale ? paints.stale.color : PATH);
+    this.paths[1].material.color.set(stale ? paints.stale.color : 0x7fbdb7);
+    if (view !== this.view) {
+      this.view = view;
+      this.film = view?.reel && new Film(view, view.reel);
+      if (view && this.film) this.trace(view, this.film);
+    }
+    this.root.visible = this.film !== undefined;
+    this.stage.element.dataset.linkage = !view?.linkage ? 'none' : stale ? 'stale' : 'shown';
+    this.stage.redraw();
+  }
+
+  pose(angle: number): void {
+    const still = this.film?.at(angle);
+    const linkage = this.view?.linkage;
+    this.frame.visible = still !== undefined && !this.stale;
+    this.machine.visible = still !== undefined && linkage !== undefined;
+    if (!still) return;
+    this.frame.position.copy(still.origin);
+    this.frame.quaternion.copy(still.turn);
+    this.frame.scale.setScalar(56 * this.stage.pixel(still.origin));
+    if (linkage) this.assemble(linkage, still);
+  }
+
+  /** Places that the linkage and the path reach, but for those far from the task. */
+  reach(): Vector3[] {
+    const { view, film } = this;
+    if (!view || !film) return [];
+    const middle = new Vector3(...view.middle);
+    return Array.from({ length: 48 }, (_, k) => film.at((k * FULL_TURN) / 48))
+      .flatMap((still) => (still ? [still.origin, ...still.ends] : []))
+      .filter((place) => place.distanceTo(middle) < 4 * view.size);
+  }
+
+  private trace(view: View, film: Film): void {
+    const segments: number[][] = [[], []];
+    for (let frame = 0; frame + 1 < film.length; frame++) {
+      const [from, to] = [film.offset(frame), film.offset(frame + 1)];
+      // A long step from one side to the other has passed through infinity.
+      if (!from || !to || (from.dot(to) < 0 && from.distanceTo(to) > 20 * view.size)) continue;
+      segments[film.inSpan(frame) ? 0 : 1].push(from.x, from.y, from.z, to.x, to.y, to.z);
+    }
+    this.paths.forEach((path, k) => {
+      path.geometry.dispose();
+      path.geometry = new LineSegmentsGeometry().setPositions(segments[k]);
+      path.visible = segments[k].length > 0;
+      path.position.set(...view.middle);
+    });
+  }
+
+  private assemble(linkage: Linkage, { ends, origin }: Still): void {
+    const radius = Math.max(linkage.radius, 1.2 * this.stage.pixel(origin));
+    populate(this.rods, linkage.parts.length, () => new Rod()).forEach((rod, i) => {
+      const part = linkage.parts[i];
+      const role = this.stale ? 'stale' : this.touching.has(part.name) ? 'touching' : part.role;
+      // A joint is a little thicker, so that it shows where a link meets it.
+      const thickness = part.role === 'joint' ? 1.25 * radius : radius;
+      rod.place(ends[part.ends[0]], ends[part.ends[1]], thickness, paints[role]);
+    });
+    const joints = linkage.parts.filter((part) => part.role === 'joint');
+    const count = joints.length <= MOST_NAMED ? joints.length : 0;
+    populate(this.names, count, () => new CSS2DObject(el('span', 'joint'))).forEach((name, i) => {
+      name.position.lerpVectors(ends[joints[i].ends[0]], ends[joints[i].ends[1]], 0.5);
+      name.center.set(-0.35, 1.1);
+      setText(name.element, `${linkage.types[joints[i].index]}${joints[i].index}`);
+    });
+    this.plate.visible = !this.stale;
+    this.plate.position.copy(origin);
+    const corners = linkage.toolEnds.map((end) => ends[end].clone().sub(origin));
+    this.plate.geometry.setFromPoints([new Vector3(), ...corners]);
+  }
+}

@@ -1,0 +1,133 @@
+#include "designer/view.h"
+
+#include "designer/reel.h"
+
+static void add_doubles(json *parent, const char *key, const num *x, long n) {
+  json *list = json_add_array(parent, key);
+  for (long k = 0; k < n; k++) json_add_double(list, NULL, num_get_d(x + k));
+}
+
+static void add_targets(json *list, const document *doc, const double *reached) {
+  AUTO(numvec) row = {0};
+  const timeline *times = &doc->fit.times;
+  for (long i = 0; doc->task.kind != PROBLEM_MOTION && i < problem_count(&doc->task); i++) {
+    json *node = json_add_object(list, NULL);
+    draft_row(&row, &doc->task, i);
+    json_add_string(node, "label", draft_label(&doc->task, i));
+    add_doubles(node, "values", row.at, row.length);
+    if (i >= times->length) continue;
+    draft_add_moment(node, "time", times->at + i);
+    if (reached) json_add_double(node, "angle", reached[i]);
+  }
+}
+
+static void add_family(json *node, const pose_fit *found) {
+  json_add_integer(node, "count", found->own_times ? found->cross_ratios.length : 1);
+  json_add_integer(node, "chosen", found->family);
+  json *lambda = json_add_array(node, "lambda");
+  for (long k = 0; k < found->lambda.length; k++)
+    draft_add_moment(lambda, NULL, found->lambda.at + k);
+}
+
+static void add_choices(json *list, const linkages *L) {
+  for (const linkage *loop = L->at; loop < L->at + L->length; loop++) {
+    json *node = json_add_object(list, NULL);
+    double length = loop->dh.length > 0 ? 0 : NAN;
+    for (long i = 0; i < loop->dh.length; i += 4)
+      length += num_get_d(loop->dh.at + i + DH_A) + fabs(num_get_d(loop->dh.at + i + DH_D));
+    json_add_string(node, "kind", linkage_kind_name(loop->kind));
+    json_add_double(node, "length", length);
+  }
+}
+
+static void add_parts(json *node, const scene *S) {
+  json *list = json_add_array(node, "parts");
+  AUTO(indices) holders = {0}; /* the ends that the tool's body carries */
+  for (const part *which = S->parts.at; which < S->parts.at + S->parts.length; which++) {
+    AUTO(text) name = {0};
+    json *entry = json_add_object(list, NULL);
+    part_name(&name, which);
+    json_add_string(entry, "name", text_get(&name));
+    json_add_string(entry, "role",
+                    !which->is_link                 ? "joint"
+                    : which->index == S->degree - 1 ? "tool"
+                    : which->index == S->count - 1  ? "base"
+                                                    : "link");
+    json_add_integer(entry, "index", which->index);
+    json_add_indices(entry, "ends", &(indices){2, 2, (long[]){which->ends[0], which->ends[1]}});
+    for (int e = 0; e < 2; e++)
+      if (!which->is_link && which->bodies[e] == S->degree) indices_push(&holders, which->ends[e]);
+  }
+  json_add_indices(node, "toolEnds", &holders);
+}
+
+static void add_linkage(json *node, const document *doc, const design *plan, const scene *S) {
+  const numvec *dh = &doc->loops.at[plan->linkage].dh;
+  design_save(json_add(node, "design"), plan, doc->digits);
+  json_add_double(node, "radius", S->radius);
+  json *list = json_add_array(node, "types");
+  for (long i = 0; i < S->count; i++)
+    json_add_string(list, NULL, S->joints[i].prismatic ? "P" : "R");
+  list = json_add_array(node, "dh");
+  for (long i = 0; i < dh->length; i += 4) add_doubles(list, NULL, dh->at + i, 4);
+  add_parts(node, S);
+}
+
+void view_describe(json *root, const document *doc, const design *plan, const char *failure) {
+  AUTO(scene) S = {0};
+  extent room = document_extent(doc);
+  json_add_string(root, "kind", problem_key(doc->task.kind));
+  verdict_describe(json_add_object(root, "verdict"), doc, failure);
+  json *middle = json_add_array(root, "middle");
+  json_add_double(middle, NULL, room.middle.x);
+  json_add_double(middle, NULL, room.middle.y);
+  json_add_double(middle, NULL, room.middle.z);
+  json_add_double(root, "size", room.size);
+  if (doc->fit.poses.parameters > 0) add_family(json_add_object(root, "family"), &doc->fit.poses);
+  json *choices = json_add_array(root, "linkages");
+  if (plan) {
+    mechanism M = document_mechanism(doc, plan->linkage);
+    scene_make(&S, &M, plan);
+    add_choices(choices, &doc->loops);
+    add_linkage(json_add_object(root, "linkage"), doc, plan, &S);
+  }
+  double *reached = NULL;
+  if (document_has_motion(doc)) {
+    reached = memory_new(doc->fit.times.length + 1, sizeof(double));
+    reel_describe(json_add_object(root, "reel"), reached, doc, plan ? &S : NULL, room);
+  }
+  add_targets(json_add_array(root, "targets"), doc, reached);
+  memory_free(reached);
+}
+
+static ratmo_status fit_design(design *plan, const json *wanted, const document *doc,
+                               context *ctx) {
+  AUTO(json) fitting = {.kind = JSON_OBJECT};
+  const json *radius = json_get(wanted, "radius"), *offsets = json_get(wanted, "offsets");
+  long index = 0;
+  json_integer(&index, json_get(wanted, "linkage"));
+  if (radius) json_set(json_add(&fitting, "radius"), radius);
+  if (0 <= index && index < doc->loops.length) {
+    json_add_integer(&fitting, "linkage", index);
+    if (json_length(offsets) == doc->loops.at[index].joints.length)
+      json_set(json_add(&fitting, "offsets"), offsets);
+  }
+  TRY(design_read(plan, &fitting, doc, ctx));
+  if (plan->offsets.length == 0) design_default_offsets(plan, doc);
+  return RATMO_OK;
+}
+
+ratmo_status view_make(json *root, const ratmo_document *input, context *ctx) {
+  AUTO(design) plan = {0};
+  ratmo_document *solved;
+  ratmo_status status = ratmo_run(&solved, ctx, "synth", input);
+  if (!solved) return status;
+  const document *doc = &solved->doc;
+  bool has_linkage = status == RATMO_OK && doc->loops.length > 0;
+  if (has_linkage) status = fit_design(&plan, json_get(&input->tree, "design"), doc, ctx);
+  if (!has_linkage || status == RATMO_OK)
+    view_describe(root, doc, has_linkage ? &plan : NULL,
+                  status == RATMO_UNDECIDED ? ratmo_message(ctx) : NULL);
+  ratmo_document_free(solved);
+  return status;
+}

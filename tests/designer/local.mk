@@ -1,0 +1,3 @@
+SCRIPT_TESTS += tests/designer/test_server.py tests/designer/test_view.py
+EXTRA_DIST += tests/designer/browser.mjs tests/designer/lint tests/designer/page.mjs \
+  tests/designer/served.py

@@ -1,0 +1,280 @@
+// The designer as a user meets it.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { eventually, main, scratch, test } from './browser.mjs';
+
+const ratmo = (...words) =>
+  JSON.parse(execFileSync(process.env.RATMO, [...words, '--json'], { encoding: 'utf8' }));
+const button = (page, name) => page.getByRole('button', { name, exact: true });
+const box = (page, name) => page.getByLabel(name, { exact: true });
+const marker = (page, index) => page.locator(`.marker[data-index="${index}"]`);
+const dh = (page) => page.locator('.dh tbody').innerText();
+const row = (page, index) => page.locator('.task tbody tr').nth(index).locator('input')
+  .evaluateAll((boxes) => boxes.map((input) => input.value));
+const drawn = (page) => page.locator('.stage').getAttribute('data-linkage');
+
+async function verdict(page, level) {
+  await page.locator(`.verdict[aria-busy="false"][data-level="${level}"]`).waitFor();
+  return page.locator('.verdict').innerText();
+}
+
+async function type(page, name, text) {
+  await box(page, name).fill(text);
+  await box(page, name).press('Enter');
+}
+
+async function open(page, choose) {
+  await button(page, 'Open').click();
+  await choose();
+  await page.locator('dialog').waitFor({ state: 'hidden' });
+}
+
+async function example(page, name, level = 'certified') {
+  await open(page, () => page.locator('.gallery button', { hasText: name }).click());
+  await verdict(page, level);
+}
+
+const paste = (page, text) => open(page, async () => {
+  await box(page, 'Text to open').fill(text);
+  await button(page, 'Open the text').click();
+});
+
+async function upload(page, name, file) {
+  const [chooser] =
+    await Promise.all([page.waitForEvent('filechooser'), button(page, name).click()]);
+  await chooser.setFiles(file);
+}
+
+async function download(page, trigger) {
+  const [file] = await Promise.all([page.waitForEvent('download'), trigger.click()]);
+  const path = join(scratch, file.suggestedFilename());
+  await file.saveAs(path);
+  return path;
+}
+
+async function save(page) {
+  const path = await download(page, button(page, 'Save'));
+  assert.equal(ratmo('verify', path).status, 'verified');
+  return [JSON.parse(readFileSync(path, 'utf8')), path];
+}
+
+async function middleOf(locator) {
+  await locator.hover();
+  const { x, y, width, height } = await locator.boundingBox();
+  return [x + width / 2, y + height / 2];
+}
+
+async function drag(page, [x, y], [right, down], meanwhile = () => {}) {
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(x + right, y + down, { steps: 3 });
+  await meanwhile();
+  await page.mouse.up();
+}
+
+const valueOf = (number) => (number.mid ?? number).split('/').map(Number).reduce((a, b) => a / b);
+
+test('the file of the command line is open and certified', async (page) => {
+  assert.match(await verdict(page, 'certified'), /all 7 points/);
+  assert.deepEqual(await row(page, 2), ['5', '4', '2', '']);
+  assert.equal(await page.locator('.linkages button').count(), 9);
+  assert.equal(await drawn(page), 'shown');
+});
+
+test('the linkage follows a drag, which is one step to undo', async (page) => {
+  await example(page, 'Seven points');
+  const [place, table] = [await row(page, 0), await dh(page)];
+  const start = await middleOf(marker(page, 0));
+  await drag(page, start, [-30, 20],
+    () => eventually(async () => assert.notEqual(await dh(page), table)));
+  await verdict(page, 'certified');
+  const [x, y] = await middleOf(marker(page, 0));
+  assert.ok(Math.hypot(x - start[0] + 30, y - start[1] - 20) < 2);
+  const moved = await row(page, 0);
+  const [saved] = await save(page);
+  assert.deepEqual(saved.points[0].map(valueOf), moved.slice(0, 3).map(Number));
+  await button(page, 'Undo').click();
+  await verdict(page, 'certified');
+  assert.deepEqual([await row(page, 0), await dh(page)], [place, table]);
+  await page.keyboard.press('Control+Shift+Z');
+  assert.deepEqual(await row(page, 0), moved);
+});
+
+test('an arrow moves one coordinate, to the grid, and the others stay exact', async (page) => {
+  await example(page, 'Five points');
+  await type(page, 'x of point 1', '10/3');
+  await type(page, 'Grid step', '0.5');
+  await button(page, 'Front').click();
+  const [x, y] = await middleOf(marker(page, 1));
+  await drag(page, [x, y - 32], [0, -60]);
+  const [first, second, height] = await row(page, 1);
+  assert.deepEqual([first, second], ['10/3', '1']);
+  assert.ok(height > 1 && Number.isInteger(2 * height), height);
+  await button(page, 'Snap to a grid').click();
+});
+
+test('a degenerate state names its point and leaves no linkage', async (page) => {
+  await paste(page, 'x,y,z\n0,0,0\n2,1,1\n3,5,4\n6,3,3\n8,4,6');
+  await verdict(page, 'certified');
+  await type(page, 'z of point 4', '4');
+  assert.match(await verdict(page, 'impossible'), /cannot reach point 2/);
+  await eventually(async () =>
+    assert.deepEqual(await page.locator('.marker.culprit').allInnerTexts(), ['2']));
+  assert.equal(await drawn(page), 'none');
+  assert.ok(await page.locator('.dh').isHidden());
+  await button(page, 'Allow a higher degree').click();
+  assert.match(await verdict(page, 'certified'), /degree 3/);
+  await button(page, 'Reset choices').click();
+  await type(page, 'z of point 4', '4.0000001');
+  await verdict(page, 'nearly-degenerate');
+  await type(page, 'z of point 4', 'four');
+  assert.match(await verdict(page, 'fault'), /four/);
+  assert.equal(await drawn(page), 'none');
+  await paste(page, '0 0 0\n1 2 3\n2 4 6\n3 6 9\n4 8 12');
+  await verdict(page, 'lower-degree');
+});
+
+test('points are added and removed', async (page) => {
+  await example(page, 'Five points');
+  await button(page, 'Add point').click();
+  await button(page, 'Add point').click();
+  assert.match(await verdict(page, 'certified'), /all 7 points/);
+  await button(page, 'Remove point 0').click();
+  assert.match(await verdict(page, 'certified'), /all 6 points/);
+  assert.deepEqual(await row(page, 0), ['3', '1', '1', '']);
+  await eventually(async () => assert.equal(await page.locator('.marker').count(), 6));
+});
+
+test('another linkage is shown, saved, and opened again', async (page) => {
+  await example(page, 'Seven points');
+  await page.locator('.linkages button').nth(5).click();
+  await verdict(page, 'certified');
+  await type(page, 'Leaving offset of joint 2', '1.25');
+  const table = await dh(page);
+  const [saved, path] = await save(page);
+  assert.deepEqual([saved.design.linkage, saved.design.offsets[2][1]], [5, '5/4']);
+  assert.deepEqual((await page.locator('.dh td:nth-child(4)').allInnerTexts()).map(Number),
+    saved.linkages[5].dh.map(({ a }) => Number(valueOf(a).toPrecision(4))));
+  await example(page, 'A singular motion');
+  await open(page, () => upload(page, 'Choose a file…', path));
+  await verdict(page, 'certified');
+  assert.equal(await dh(page), table);
+  assert.equal(await box(page, 'Leaving offset of joint 2').inputValue(), '1.25');
+});
+
+test('four poses have two families and a slider', async (page) => {
+  await example(page, 'Four poses');
+  await button(page, 'Family 2').click();
+  await verdict(page, 'certified');
+  await box(page, 'Slide λ').fill('-0.5');
+  await verdict(page, 'certified');
+  const [{ interpolation }] = await save(page);
+  assert.deepEqual([interpolation.family, interpolation.lambda], [2, ['-1']]);
+});
+
+test('a pose is turned by its angles and by its rings', async (page) => {
+  await example(page, 'Three poses');
+  await marker(page, 0).click();
+  await type(page, 'Roll in degrees', '90');
+  await eventually(async () =>
+    assert.deepEqual((await row(page, 0)).slice(3, 7), ['1', '1', '0', '0']));
+  await button(page, 'Turn').click();
+  await button(page, 'Top').click();
+  const [x, y] = await middleOf(marker(page, 0));
+  await drag(page, [x + 30, y - 30], [25, 25]);
+  await verdict(page, 'certified');
+  assert.deepEqual((await row(page, 0)).slice(0, 3), ['0', '0', '0']);
+  assert.equal(await box(page, 'Roll in degrees').inputValue(), '90');
+  assert.notEqual(await box(page, 'Yaw in degrees').inputValue(), '0');
+});
+
+test('contacts are marked, and layout removes them', async (page) => {
+  await example(page, 'Five points');
+  await type(page, 'Radius', '2');
+  await page.locator('.clearance[data-status="collision"]').waitFor();
+  assert.ok(await page.locator('.marks .contact').count() > 0);
+  await type(page, 'Radius', '0.1');
+  await button(page, 'Lay out').click();
+  await eventually(async () => assert.ok(await button(page, 'Default offsets').isEnabled()));
+  await page.locator('.clearance[data-status="free"]').waitFor();
+  assert.equal(await page.locator('.marks .contact').count(), 0);
+  assert.equal(ratmo('clearance', (await save(page))[1]).status, 'free');
+});
+
+test('scrubbing moves the linkage, and so does playing', async (page) => {
+  await example(page, 'Five points');
+  const joint = () => page.locator('.joint', { hasText: 'R1' }).boundingBox();
+  await box(page, 'Driving angle').fill('10');
+  const before = await joint();
+  await box(page, 'Driving angle').fill('200');
+  await eventually(async () => assert.notDeepEqual(await joint(), before));
+  await button(page, 'Play').click();
+  await eventually(async () =>
+    assert.ok(await box(page, 'Driving angle in degrees').inputValue() > 201));
+  await button(page, 'Pause').click();
+});
+
+test('a late reply is dropped, and slow work can be cancelled', async (page) => {
+  await example(page, 'Five points');
+  const held = [];
+  await page.route(/format=view/, (route) => held.push(route));
+  await type(page, 'x of point 0', '-1');
+  await page.locator('.stage[data-linkage="stale"]').waitFor();
+  await page.locator('.verdict').getByRole('button', { name: 'Cancel' }).click();
+  await verdict(page, 'cancelled');
+  assert.equal(await drawn(page), 'none');
+  await button(page, 'Solve again').click();
+  await type(page, 'x of point 0', 'bad');
+  await eventually(() => assert.match(held.at(-1).request().postData(), /bad/));
+  for (const route of held.reverse()) await route.continue();
+  await page.unroute(/format=view/);
+  await verdict(page, 'fault');
+  await button(page, 'Fit the task').click();
+  assert.equal(await drawn(page), 'none');
+});
+
+test('a reload loses nothing, and labels stay text', async (page) => {
+  const label = '<img src=x onerror=alert(1)>';
+  const stl = (text) => ({ name: 'wall.stl', mimeType: 'model/stl', buffer: Buffer.from(text) });
+  await example(page, 'Five points');
+  await type(page, 'y of point 3', 'sqrt(50)');
+  await type(page, 'Label', label);
+  await upload(page, 'Load STL…', stl('solid cut\nfacet normal 0 0 1\n'));
+  await page.getByText('Cannot load wall.stl').waitFor();
+  await upload(page, 'Load STL…', stl('solid wall\nfacet normal 0 0 1\nouter loop\n' +
+    'vertex 0 0 0\nvertex 9 0 0\nvertex 0 9 0\nendloop\nendfacet\nendsolid wall\n'));
+  await type(page, 'Driving angle in degrees', '123');
+  await verdict(page, 'certified');
+  const [table, place] = [await dh(page), await middleOf(marker(page, 3))];
+  await page.reload();
+  await verdict(page, 'certified');
+  assert.deepEqual([await dh(page), await middleOf(marker(page, 3))], [table, place]);
+  assert.equal(await box(page, 'Driving angle in degrees').inputValue(), '123.0');
+  assert.equal(await marker(page, 3).locator('.label').textContent(), label);
+  assert.equal(await page.locator('img').count(), 0);
+  await button(page, 'Remove the backdrop').click();
+  await button(page, 'Undo').click();
+  await button(page, 'Undo').click();
+  assert.deepEqual(await row(page, 3), ['4', '7', '5', '']);
+});
+
+test('every export downloads, and the exported page plays by itself', async (page) => {
+  await example(page, 'Five points');
+  const table = await dh(page);
+  const texts = new Set();
+  const entries = await page.locator('.menu button').all();
+  for (const entry of entries) {
+    await button(page, 'Export').click();
+    texts.add(readFileSync(await download(page, entry), 'latin1'));
+  }
+  assert.ok(texts.size === entries.length && !texts.has(''));
+  await page.goto(`file://${scratch}/Five-points.html`);
+  const angle = () => box(page, 'Driving angle in degrees').inputValue();
+  const first = await angle();
+  await eventually(async () => assert.notEqual(await angle(), first));
+  assert.deepEqual([await dh(page), await drawn(page)], [table, 'shown']);
+});
+
+await main();
