@@ -155,7 +155,7 @@ def other_angles_are_moved():
         refused(table(rows), "--strict", "--strict", "--angle-unit", unit, line=2)
     text = "x y z qw qx qy qz\n0 0 0 1 0 0 0\n1 2 3 cos(0.5deg) 0 0 sin(0.5deg)\n"
     assert near(poses(text)[1:], [from_angles([1, 2, 3, 0, 0, 1])], 1e-15)
-    assert "Moved the rounded pose 1 by" in report(text)
+    assert "Moved pose 1 by" in report(text)
     refused(text, "--strict", "--strict", line=3)
 
 

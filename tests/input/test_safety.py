@@ -35,10 +35,10 @@ def with_old_file(check):
     return test(checked)
 
 
-def limited(limit, size, *arguments, stdin=""):
+def limited(limit, size, *arguments, stdin="", env=None):
     return subprocess.run(
         [RATMO, *map(str, arguments)], input=stdin, capture_output=True, text=True, timeout=120,
-        preexec_fn=lambda: resource.setrlimit(limit, (size, size)))
+        env=env, preexec_fn=lambda: resource.setrlimit(limit, (size, size)))
 
 
 @with_old_file
@@ -85,12 +85,15 @@ def a_terminal_shows_progress_until_ctrl_c(path):
 
 @with_old_file
 def lack_of_memory_is_named(path):
-    cap = 150 << 20
+    cap, text = 150 << 20, table([f"1e{9000 + i}", i, f"1/{i + 1}"] for i in range(999))
+    sanitizer = None
     if limited(resource.RLIMIT_AS, cap, "--version").returncode != 0:
-        raise Skip("this build does not start under a cap on memory")
-    text = table([f"1e{9000 + i}", i, f"1/{i + 1}"] for i in range(999))
-    done = limited(resource.RLIMIT_AS, cap, "synth", "-", "-o", path, stdin=text)
-    assert done.returncode == 3 and done.stderr == "ratmo: out of memory\n", done.stderr
+        # ASan cannot start under a cap on the address space, and has a limit of its own.
+        cap = resource.getrlimit(resource.RLIMIT_AS)[1]
+        sanitizer = {**os.environ,
+                     "ASAN_OPTIONS": "allocator_may_return_null=1:soft_rss_limit_mb=150"}
+    done = limited(resource.RLIMIT_AS, cap, "synth", "-", "-o", path, stdin=text, env=sanitizer)
+    assert done.returncode == 3 and "ratmo: out of memory\n" in done.stderr, done.stderr
 
 
 @test

@@ -67,7 +67,7 @@ static void put_moves(text *out, const problem *task) {
   if (task->kind == PROBLEM_MOTION)
     text_put(out, "Moved the rounded motion");
   else
-    put_list(out, "Moved the rounded pose", &which);
+    put_list(out, "Moved pose", &which);
   text_put(out, " by at most ");
   decimal_write_rounded(out, &largest, 2);
   text_printf(out, " to make %s exact; --strict refuses this.\n",
