@@ -133,7 +133,9 @@ RATIONAL = {
     "4cos(72deg) - sqrt(5)": -1, "Cos[2 Pi/5] + Cos[144 Degree]": "-1/2",
     "sin(10deg)^2 + cos(10deg)^2": 1, "8 cos(20deg) cos(40deg) cos(80deg)": 1,
     "sin(2pi/17)^2 + cos(2pi/17)^2": 1, "cos(2pi/17)^2 + sin(2pi/17)^2": 1,
-    "cos(pi/7) - cos(2pi/7) + cos(3pi/7)": "1/2", "72deg*180/pi": 72, "1+/-0": 1,
+    "cos(pi/7) - cos(2pi/7) + cos(3pi/7)": "1/2",
+    "cos(2pi/5)cos(2pi/7)cos(2pi/11)^0 - cos(2pi/7)cos(72deg)": 0,
+    "72deg*180/pi": 72, "1+/-0": 1,
     "cos(36000060deg)": "1/2", "np.sqrt(16)": 4, "1e−2": "1/100"}
 
 START = "x,y,z\n0,0,0\n"

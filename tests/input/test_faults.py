@@ -17,6 +17,7 @@ LIMITS = [
     ("work of reading", table([["1e99999"] * 3] * 999)),
     ("work of reading", START + "1+" * MILLION + "1,0,0\n"),
     ("degree 32", START + "sqrt(2)+sqrt(3)+sqrt(5),sqrt(7)+sqrt(11),sqrt(13)\n"),
+    ("degree 32", START + "cos(1.3pi/4) tan(-4deg),0,0\n"),
     ("nest", "[" * MILLION),
     ("nest", "{" * MILLION),
     ("nest", '{"a":' * MILLION),

@@ -126,6 +126,21 @@ static void multiply_angle(num *y, const num *twice_cosine, long k) {
   num_set(y, V.length ? V.at : &(num){0});
 }
 
+/* The degree of the field of the known cosines and that of 2 pi / n. In the Galois group of the
+   L-th roots of unity, it is fixed by the residues that are 1 or -1 modulo each order. */
+static long joint_degree(const indices *orders, long n) {
+  long L = n, fixing = 2;
+  for (long i = 0; i < orders->length; i++)
+    L *= orders->at[i] / (long)n_gcd((ulong)L, (ulong)orders->at[i]);
+  for (long a = 1 + n; a < L; a += n) { /* each with -a, after 1 and -1 */
+    bool fixes = true;
+    for (long i = 0; i < orders->length && fixes; i++)
+      fixes = (a - 1) % orders->at[i] == 0 || (a + 1) % orders->at[i] == 0;
+    fixing += fixes ? 2 : 0;
+  }
+  return (long)n_euler_phi((ulong)L) / fixing;
+}
+
 /* Makes y = 2 cos(2 pi / n). With g = gcd(n, m) for an order m that is known, V_(n/g)(y) is known
    too, which lowers the degree of the equation to solve. */
 static ratmo_status adjoin_cosine(bool *found, num *y, reader *r, long n) {
@@ -141,7 +156,11 @@ static ratmo_status adjoin_cosine(bool *found, num *y, reader *r, long n) {
   }
   *found = g == n;
   if (*found) num_set(y, &known);
-  if (*found || n_euler_phi((ulong)n) > 2UL * MAX_INPUT_FIELD_DEGREE) return RATMO_OK;
+  if (*found) return RATMO_OK;
+  if (n > 2 && joint_degree(&r->orders, n) > MAX_INPUT_FIELD_DEGREE) {
+    indices_push(&r->refused, n);
+    return RATMO_OK;
+  }
   WITH(fmpz_poly, minpoly);
   WITH(arb, where);
   AUTO(poly) f = {0}, x = {0}, V = {0};
@@ -157,7 +176,7 @@ static ratmo_status adjoin_cosine(bool *found, num *y, reader *r, long n) {
   arb_div_si(where, where, n, 256);
   arb_cos_pi(where, where, 256);
   arb_mul_2exp_si(where, where, 1);
-  TRY(spend_on_search(r, FLINT_MIN(poly_degree(&f), 96 / field_degree(r->T->top)), 0.5));
+  TRY(spend_on_search(r, FLINT_MIN(poly_degree(&f), 96 / field_degree(r->T->top)), 1.2));
   *found = adjoin(y, r, &f, where);
   indices_push(*found ? &r->orders : &r->refused, n);
   if (*found) num_set(numvec_push(&r->cosines), y);
