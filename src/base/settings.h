@@ -57,9 +57,10 @@ typedef struct {
 
 enum { DEFAULT_PRECISION = 128 };
 
-/* The bits of ball arithmetic. Without --prec they leave room for --digits. */
+/* The bits of ball arithmetic. Without --prec they leave room for --digits, or for an enclosure
+   of zero to round to zero. */
 static inline long settings_precision(const settings *options) {
-  long roomy = options->digits * 3402 / 1024 + 64;
+  long roomy = (options->round ? 500 : options->digits) * 3402 / 1024 + 64;
   return options->prec ? options->prec : roomy > DEFAULT_PRECISION ? roomy : DEFAULT_PRECISION;
 }
 

@@ -31,7 +31,8 @@ def poses(table: list[Row]) -> Problem:
 
 def nudged(table: list[Row], row: int, column: int, bits: int) -> list[Row]:
     moved = [list(r) for r in table]
-    moved[row][column] += Fraction(1, 2 ** bits)
+    for k in range(row, len(moved)):
+        moved[k][column] += Fraction((k - row + 1) ** 3, 2 ** bits)
     return moved
 
 
@@ -39,7 +40,7 @@ SEVEN = rows((0, 0, 0), (3, 1, 2), (5, 4, 1), (4, 7, 3), (1, 8, 6), (-2, 5, 7), 
 FOUR = rows((0, 0, 0, 1, 0, 0, 0), (2, 1, 2, 4, 1, 0, 1), (4, 3, 2, 2, 1, 1, 1),
             (5, 5, 1, 1, 1, 2, 0))
 
-# A degenerate problem, and the coordinate that makes it regular when it changes.
+# A degenerate problem, and the first row and the column to nudge so that it becomes regular.
 DEGENERATE = (
     ("coplanar points", points, rows((0, 0, 0), (3, 1, 0), (5, 4, 0), (4, 7, 0), (1, 9, 0)), 2, 2),
     ("closed path", points, SEVEN[:4] + SEVEN[:1], 4, 0),
@@ -67,7 +68,7 @@ def problems() -> Iterator[tuple[str, str, Problem]]:
         yield "regular", f"{count} poses", poses(FOUR[:count])
     for name, make, table, row, column in DEGENERATE:
         for bits in (10, 25, 40):
-            yield ("nearly-degenerate", f"{name}, off by 2^-{bits}",
+            yield ("nearly-degenerate", f"{name}, nudged by 2^-{bits}",
                    make(nudged(table, row, column, bits)))
         yield "degenerate", name, make(table)
     for kind, name, motion in MOTIONS:
