@@ -1,53 +1,52 @@
 """How far the radii of ball arithmetic lie above the true spread of a result."""
 import json
+import os
 import random
 import statistics
+import subprocess
+from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any
-
-from support.exact import flat, number, radius
-from support.harness import document, run
 
 PROBLEMS = 11
 Table = list[list[int]]
 
 
-def factors(doc: dict[str, Any]) -> list[Any]:
-    return list(flat(doc["factorization"]["factors"]))
-
-
-def exact_factors(points: list[list[Fraction]]) -> list[Fraction]:
-    doc = document("synth", {"points": points}, "--no-linkages", "--digits", 40)
-    return list(number(factors(doc)))
+def factors(points: Sequence[Sequence[object]], part: str, *options: str) -> list[Fraction]:
+    """The midpoints or the radii of all enclosures among the factors; none if undecided."""
+    done = subprocess.run([os.environ["RATMO"], "synth", "-", "--json", "--no-linkages", *options],
+                          input=json.dumps({"points": points}, default=str), text=True,
+                          capture_output=True)
+    if done.returncode == 3:
+        return []
+    done.check_returncode()
+    rows = json.loads(done.stdout)["factorization"]["factors"]
+    return [Fraction(x[part]) for row in rows for h in row for x in h if isinstance(x, dict)]
 
 
 def sensitivity(points: Table) -> Fraction:
     """The largest change of a factor's coordinate, for each unit of tolerance, to first order."""
     step = Fraction(1, 10 ** 15)
-    centre = exact_factors([[Fraction(x) for x in point] for point in points])
+    centre = factors(points, "mid", "--digits", "40")
     total = [Fraction(0)] * len(centre)
     for moved in range(3 * len(points)):
-        there = exact_factors([[x + step * (3 * i + k == moved) for k, x in enumerate(point)]
-                               for i, point in enumerate(points)])
-        total = [t + abs(a - b) / step for t, a, b in zip(total, there, centre)]
+        there = factors([[x + step * (3 * i + k == moved) for k, x in enumerate(point)]
+                         for i, point in enumerate(points)], "mid", "--digits", "40")
+        total = [t + abs(a - b) / step for t, a, b in zip(total, there, centre, strict=True)]
     return max(total)
 
 
 def excess(points: Table, tolerance: str, slope: Fraction) -> float | None:
     box = [[f"{x}+/-{tolerance}" for x in point] for point in points]
-    done = run("synth", "-", "--json", "--no-linkages", "--arith", "ball", stdin={"points": box},
-               status=None)
-    if done.returncode != 0:
-        return None
-    return float(max(map(radius, factors(json.loads(done.stdout)))) / slope / Fraction(tolerance))
+    radii = factors(box, "rad", "--arith", "ball")
+    return float(max(radii) / slope / Fraction(tolerance)) if radii else None
 
 
 def main() -> None:
     tolerances = ("1e-6", "0.001", "0.01", "0.1", "1")
     print("## Radii of ball arithmetic\n\n"
-          f"{PROBLEMS} random problems have integer coordinates from -999 to 999, each with the same"
-          " tolerance.\nA cell has how many are decided, and the median of the widest radius of a"
-          " factor over the widest\ntrue spread, which exact runs give to first order.\n\n"
+          f"{PROBLEMS} random problems have integer coordinates from -999 to 999, each with the"
+          " same tolerance.\nA cell has how many are decided, and the median of the widest radius"
+          " of a factor over the widest\ntrue spread, which exact runs give to first order.\n\n"
           "| points | " + " | ".join(f"±{t}" for t in tolerances) + " |\n|---|"
           + "---|" * len(tolerances))
     random.seed(1)

@@ -89,6 +89,26 @@ void box_add(json *parent, const char *key, const num *x, long digits) {
   add_decimal(node, "rad", &radius);
 }
 
+static void settle(num *x) {
+  AUTO(num) centre = {0}, radius = {0};
+  AUTO(interval) I = {0};
+  WITH(fmpq, end);
+  box_side(&centre, &radius, x);
+  num_set(x, &centre);
+  if (num_is_exact_zero(&radius)) return;
+  num_sub(&I.low, &centre, &radius);
+  num_add(&I.high, &centre, &radius);
+  num_get_fmpq(end, &I.low);
+  long bits = (long)fmpq_height_bits(end);
+  num_get_fmpq(end, &I.high);
+  interval_get_ball(x, &I, 128 + FLINT_MAX(bits, (long)fmpq_height_bits(end)));
+}
+
+void box_settle(problem *task) {
+  for (long i = 0; i < task->values.length; i++) settle(task->values.at + i);
+  for (long i = 0; i < task->times.length; i++) settle(&task->times.at[i].value);
+}
+
 static void widen(num *x, tracker *T, long prec) {
   AUTO(num) centre = {0}, radius = {0};
   WITH(arb, error);

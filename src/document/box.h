@@ -12,6 +12,10 @@ void box_side(num *centre, num *radius, const num *x);
 /* As value_add, with those decimals. */
 void box_add(json *parent, const char *key, const num *x, long digits);
 
+/* Replaces each ball by the one that its decimals stand for, so that whatever is derived from the
+   problem is the same before it is saved and after. */
+void box_settle(problem *task);
+
 /* The problem in tracked balls of `prec` bits, which hold both its numbers and their decimals.
    Exact zeros and rational times stay. */
 void box_problem(problem *balls, const problem *task, long prec);

@@ -31,6 +31,7 @@ ratmo_status document_find_motion(document *doc, context *ctx) {
   doc->digits = doc->precision ? doc->precision * 1024 / 3401 + 2 : ctx->options.digits;
   if (!doc->precision) return find_motion(doc, &doc->task, ctx);
   AUTO(problem) balls = {0};
+  box_settle(&doc->task);
   box_problem(&balls, &doc->task, doc->precision);
   TRY(find_motion(doc, &balls, ctx));
   if (balls.kind != PROBLEM_MOTION) box_fix_scale(&doc->motion);

@@ -21,7 +21,8 @@ def sampled(kind, degree, times):
     factors = [random_rotation(9) for _ in range(degree)]
     C = exact.product(factors, random_pose())
     poses = [evaluate(C, t) for t in times]
-    return {kind: poses if kind == "poses" else list(map(exact.origin, poses)), "times": times}, C, factors
+    rows = poses if kind == "poses" else list(map(exact.origin, poses))
+    return {kind: rows, "times": times}, C, factors
 
 
 @test
@@ -32,7 +33,8 @@ def a_good_result_passes_at_any_scale_and_order():
         for scale in (Fraction(-1, 3), Fraction(10 ** 200, 7), Fraction(1, 7 * 10 ** 200)):
             found = audit({**problem, "motion": floats(motion, scale), "factors": rows})
             assert found["status"] == "within" and 15 <= found["correct_digits"] <= 17
-            assert number(found["relative_miss"]) < 1e-12 and number(found["study_residual"]) < 1e-15
+            assert number(found["relative_miss"]) < 1e-12
+            assert number(found["study_residual"]) < 1e-15
     found = audit({**problem, "motion": C, "factorization": {"factors": [factors]}}, "--digits", 30)
     assert (found["miss"], found["study_residual"], found["correct_digits"]) == ("0", "0", 30)
 
@@ -44,7 +46,8 @@ def the_miss_is_the_true_distance():
     found = audit({**problem, "motion": shifted}, status=1)
     assert abs(number(found["miss"]) - Fraction(5, 1000)) <= exact.radius(found["miss"]) < 1e-18
     size = math.hypot(*(max(x) - min(x) for x in zip(*problem["points"])))
-    assert math.isclose(number(found["relative_miss"]), 0.005 / size) and found["study_residual"] == "0"
+    assert math.isclose(number(found["relative_miss"]), 0.005 / size)
+    assert found["study_residual"] == "0"
     audit({**problem, "motion": shifted}, "--tolerance", "0.01")
 
 
@@ -60,7 +63,8 @@ def digits_are_counted_for_the_motion_and_the_factors():
         wrong = floats(factors)
         wrong[1][2] += 0.5 * math.hypot(*factors[1]) * 10.0 ** -digits
         for file in ({**problem, "motion": C}, {"motion": floats(C, Fraction(1, 3))}):
-            assert audit({**file, "factors": wrong}, status=int(digits < 9))["correct_digits"] == digits
+            found = audit({**file, "factors": wrong}, status=int(digits < 9))
+            assert found["correct_digits"] == digits
     assert audit({**problem, "motion": C, "factors": factors[:1]}, status=1)["correct_digits"] == 0
 
 
@@ -115,14 +119,16 @@ def bad_files_are_refused_with_the_place():
     audit(good)
     audit(good, "--tolerance", "1e-15", status=1)
     for change, cause in (({"motion": None}, "no \"motion\""), ({"motion": [[1, 2]]}, "motion[0]"),
-                          ({"motion": [[0] * 8]}, "primal part is zero"), ({"motion": "t"}, "motion"),
+                          ({"motion": [[0] * 8]}, "primal part is zero"),
+                          ({"motion": "t"}, "motion"),
                           ({"motion": [["nan"] + [1] * 7]}, "motion[0][0]"),
                           ({"factors": [[1] * 7]}, "factors[0]"), ({"factors": 3}, "factors"),
                           ({"factors": [good["factors"], good["factors"][:1]]}, "every row"),
                           ({"times": [0, 1]}, "times")):
         assert cause in run("audit", "-", stdin={**good, **change}, status=2).stderr, change
     for tolerance in ("-1", "x", "1,2"):
-        assert "--tolerance" in run("audit", "-", "--tolerance", tolerance, stdin=good, status=2).stderr
+        done = run("audit", "-", "--tolerance", tolerance, stdin=good, status=2)
+        assert "--tolerance" in done.stderr
     run("audit", "-", stdin={"motion": exact.product([random_rotation()])}, status=2)
     run("audit", EXAMPLES / "five-points.csv", status=2)
 

@@ -66,7 +66,8 @@ def pose_table(rows):
 
 @test
 def results_hold_for_the_poses_in_a_box():
-    rows = [[0, 0, 0, 1, 0, 0, 0], [2, 1, 2, 4, 1, 0, 1], [4, 3, 2, 2, 1, 1, 1], [5, 5, 1, 1, 1, 2, 0]]
+    rows = [[0, 0, 0, 1, 0, 0, 0], [2, 1, 2, 4, 1, 0, 1], [4, 3, 2, 2, 1, 1, 1],
+            [5, 5, 1, 1, 1, 2, 0]]
     for count in (3, 4):
         doc = document("synth", pose_table(measured(rows[:count], "1e-7")), *BALL)
         for _ in iterations(3):
@@ -161,8 +162,8 @@ def never_contradicts(problem):
 
 def all_cases(name):
     for row in cases(name):
-        never_contradicts({key: row[key] for key in ("points", "poses", "motion", "times", "convention")
-                           if key in row})
+        keys = ("points", "poses", "motion", "times", "convention")
+        never_contradicts({key: row[key] for key in keys if key in row})
 
 
 for name in ("points", "poses", "motions"):
@@ -172,9 +173,13 @@ for name in ("points", "poses", "motions"):
 @test
 def a_saved_box_is_read_back_unchanged():
     for source in ((EXAMPLES / "measured-points.csv").read_text(),
-                   "pi,1.1+/-1e-50,0\n1/3+/-0.0099999999,2,1e-30+/-1e-3\n1,2+/-0,3e8+/-123456.789\n"):
+                   "pi,1.1+/-1e-50,0\n1/3+/-0.0099999999,2,1e-30+/-1e-3\n"
+                   "1,2+/-0,3e8+/-123456.789\n"):
         doc = document("synth", source, *BALL, "--prec", 200)
         assert document("synth", doc) == doc
+    for bits in (2, 10):
+        coarse = run("synth", "-", "--json", *BALL, "--prec", bits, stdin=source, status=None)
+        run("verify", "-", stdin=coarse.stdout)
     run("synth", "-", "--arith", "exact", stdin=doc, status=2)
     run("synth", EXAMPLES / "five-points.csv", "--prec", 200, status=2)
 

@@ -53,7 +53,8 @@ def every_value_is_the_nearest_double():
 @test
 def a_zero_known_only_as_an_enclosure_is_decided():
     problem = {"motion": "t^4 + (2 + i)*t^2 + j*t + 3"}
-    angles = [row["theta"] for loop in document("factor", problem)["linkages"] for row in loop["dh"]]
+    loops = document("factor", problem)["linkages"]
+    angles = [row["theta"] for loop in loops for row in loop["dh"]]
     assert any(0 < radius(theta) >= abs(number(theta)) for theta in angles)
     check_rounding("factor", problem)
 
@@ -61,8 +62,8 @@ def a_zero_known_only_as_an_enclosure_is_decided():
 @test
 def ties_and_the_ends_of_the_range_are_exact():
     tiny, half = Fraction(1, 2 ** 1074), Fraction(1, 2 ** 53)
-    values = [1 + half, 1 + 3 * half, -1 - half - tiny, tiny / 2, 3 * tiny / 2, tiny * Fraction(501, 1000),
-              (2 ** 52 - Fraction(1, 2)) * tiny, 2 ** 1024 - 2 ** 970 - 1]
+    values = [1 + half, 1 + 3 * half, -1 - half - tiny, tiny / 2, 3 * tiny / 2,
+              tiny * Fraction(501, 1000), (2 ** 52 - Fraction(1, 2)) * tiny, 2 ** 1024 - 2 ** 970 - 1]
     for x in values:
         assert rounded("interpolate", {"motion": [[1, 0, 0, 0, 0, x, 0, 0]]},
                        "--convention", "plain")["motion"][0][5] == float(x), x
@@ -87,7 +88,8 @@ def balls_round_only_where_they_are_narrow():
     assert doc["points"][1][0] == 3.141592653589793
     done = run("synth", EXAMPLES / "measured-points.csv", "--arith", "ball", "--round", "double",
                status=3)
-    assert "which double is nearest" in done.stderr and json.loads(done.stdout)["motion"][1][1] is None
+    assert "which double is nearest" in done.stderr
+    assert json.loads(done.stdout)["motion"][1][1] is None
 
 
 @test
@@ -105,7 +107,8 @@ def the_corpus_is_reproducible_and_right():
     with tempfile.TemporaryDirectory() as folder:
         files = [Path(folder) / name for name in "ab"]
         for path in files:
-            subprocess.run([sys.executable, SOURCE / "tests/corpus/make_corpus.py", path], check=True)
+            subprocess.run([sys.executable, SOURCE / "tests/corpus/make_corpus.py", path],
+                           check=True)
         first, second = (path.read_bytes() for path in files)
     assert first == second
     lines = [json.loads(line) for line in first.splitlines()]

@@ -48,7 +48,7 @@ DEGENERATE = (
     ("points of a lower degree", points, rows((0, 0, 0), (85, 85, 0), (136, 68, 0),
                                               (153, 51, 0), (160, 40, 0)), 3, 2),
     ("planar poses", poses, rows((0, 0, 0, 1, 0, 0, 0), (2, 1, 0, 3, 0, 0, 1),
-                                 (3, 4, 0, 1, 0, 0, 1)), 1, 2),
+                                 (5, 2, 0, 1, 0, 0, 1)), 1, 2),
     ("poses a rotation apart", poses, FOUR[:1] + rows((0, 0, 0, 4, 1, 0, 1)) + FOUR[2:3], 1, 0))
 
 # (t - k)(t - 2i + eps j), a circular translation, and a translation with a double pole.

@@ -98,7 +98,8 @@ def three_poses_follow_the_formula():
     ends = exact.scale(alpha, c[0]), exact.scale(beta, c[2])
     doc = solved({"poses": c}, command="synth")
     assert doc["times"] == ["0", "1", "inf"] and doc["linkages"][0]["kind"] == "bennett"
-    assert proportional(number(doc["motion"]), [ends[0], exact.sub(c[1], exact.add(*ends)), ends[1]])
+    middle = exact.sub(c[1], exact.add(*ends))
+    assert proportional(number(doc["motion"]), [ends[0], middle, ends[1]])
 
 
 @test
@@ -135,7 +136,8 @@ def four_poses_have_two_exact_families():
     assert docs[0]["motion"] != docs[1]["motion"]
     for family, doc in enumerate(docs, 1):
         fit = doc["interpolation"]
-        assert (fit["family"], fit["lambda"], number(fit["discriminant"])) == (family, ["1/3"], delta)
+        assert (fit["family"], fit["lambda"]) == (family, ["1/3"])
+        assert number(fit["discriminant"]) == delta
         for x in doc["times"][1:] + exact.flat(doc["motion"][:3]):
             c, b, a = map(int, x["minpoly"])
             ratio = (b * b - 4 * a * c) / delta
@@ -153,7 +155,8 @@ def a_negative_discriminant_is_the_proof():
     fit = solved(problem, status=1)["interpolation"]
     assert fit["obstacle"] == "discriminant"
     assert number(fit["discriminant"]) == gram_determinant(problem) < 0
-    assert f"Delta = {fit['discriminant']}" in flowing(run("synth", "-", stdin=problem, status=1).stdout)
+    report = flowing(run("synth", "-", stdin=problem, status=1).stdout)
+    assert f"Delta = {fit['discriminant']}" in report
 
 
 def after(pose):
@@ -169,7 +172,8 @@ def vanishing_forms_of_four_poses_are_decided():
         assert len(fit["cross_ratios"]) == 1 and fit["normal_form"] == normal
         assert "only one family" in run("synth", "-", "--family", 2, stdin={"poses": poses},
                                         status=2).stderr
-    for poses, obstacle in (([a, after(a), after(a), b], "cross-ratio"), ([a, b, a, c], "cross-ratio"),
+    for poses, obstacle in (([a, after(a), after(a), b], "cross-ratio"),
+                            ([a, b, a, c], "cross-ratio"),
                             ([a[:4] + [0] * 4, b[:4] + [0] * 4, c[:4] + [0] * 4, c], "pairs")):
         assert solved({"poses": poses}, status=1)["interpolation"]["obstacle"] == obstacle
         solved({"poses": poses}, "--raise-degree")
@@ -214,7 +218,8 @@ def two_poses_get_one_joint_or_a_bennett_linkage():
         doc = solved({"poses": [a, b]}, command="synth")
         assert doc["linkages"][0]["kind"] == "bennett" and len(doc["interpolation"]["via"]) == 1
         C = number(doc["motion"])
-        path = [exact.origin(evaluate(C, t)) for t in [*(Fraction(k, 16 - k) for k in range(16)), "inf"]]
+        times = [*(Fraction(k, 16 - k) for k in range(16)), "inf"]
+        path = [exact.origin(evaluate(C, t)) for t in times]
         assert sum(map(distance, path, path[1:])) < 2 * distance(path[0], path[-1])
 
 
