@@ -6,7 +6,7 @@ import re
 from xml.etree import ElementTree
 
 from input.reading import read
-from support.harness import EXAMPLES, case, document, main, run, test
+from support.harness import EXAMPLES, Skip, case, document, main, run, test
 
 # Each attempt ends in the word "owned", which must never come out still armed.
 ATTEMPTS = ["=owned()", "\x1b]0;owned\x07", "\u202eowned", "\n@owned", "</script><owned/>",
@@ -32,7 +32,17 @@ HOSTILE = hostile_document([" ".join(ATTEMPTS[k:k + 4]) for k in (0, 4, 8, 12)] 
 
 
 def check(name, saved):
-    out = run("export", "-", "--format", name, stdin=saved).stdout
+    done = run("export", "-", "--format", name, stdin=saved, status=None)
+    if "built without" in done.stderr:
+        raise Skip(done.stderr.strip())
+    assert done.returncode == 0, done.stderr
+    out = done.stdout
+    if name == "html":  # the page has them as data, which ends at the first closing tag
+        data = re.search(r'(?s)<script type="application/json"[^>]*>(.*?)</script', out)[1]
+        targets = json.loads(data)["view"]["targets"]
+        assert [target["label"] for target in targets] == saved["input"]["labels"]
+        assert "<" not in data and "owned" not in out.replace(data, "")
+        return
     if name in ("json", "jsonl"):
         assert json.loads(out)["input"] == saved["input"] and "\x1b" not in out
         return
