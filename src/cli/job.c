@@ -157,7 +157,7 @@ static int replay(execution *X, shard_reader *R, int descriptor) {
   AUTO(text) reason = {0};
   AUTO(piece) P = {0};
   bool sound = shard_read_header(R, descriptor);
-  while (sound && shard_read_piece(&P, R)) X->counts.of[P.status]++;
+  while (sound && shard_read_piece(&P, R)) continue;
   if (R->in.error) return refuse_checkpoint(X, strerror(R->in.error));
   if (!sound) return barely_begun(X, R) ? 0 : refuse_checkpoint(X, "it is not a shard");
   if (R->shard != X->shard || R->shards != X->shards)
@@ -228,5 +228,7 @@ int job_run(job *J, const invocation *call) {
   if (status == 0 && X.error)
     status = cli_fail(RATMO_BAD_INPUT, "cannot write %s: %s", X.out.name, strerror(X.error));
   int failed = X.out.stream ? cli_close_output(&X.out, status == 0) : 0;
-  return status ? status : failed ? failed : outcomes_report(&X.counts);
+  if (status || failed) return status ? status : failed;
+  /* A scheduler must be able to tell a finished shard, so its lines are left to merge. */
+  return X.shards > 0 ? 0 : outcomes_report(&X.counts);
 }

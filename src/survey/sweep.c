@@ -26,10 +26,10 @@ static ratmo_status check_family(const polyvec *coordinates, const timeline *tim
                   " an enclosure",
                   i / 3);
   }
-  if (count * count * degree <= MAX_SWEEP_SIZE) return RATMO_OK;
+  if (count * count * count * degree <= MAX_SWEEP_SIZE) return RATMO_OK;
   return FAIL(
       ctx, RATMO_UNDECIDED,
-      "%ld points of degree %ld in s are past the limit: points^2 * degree may be at most %d",
+      "%ld points of degree %ld in s are past the limit: points^3 * degree may be at most %d",
       count, degree, MAX_SWEEP_SIZE);
 }
 

@@ -4,8 +4,8 @@
 
 #include "survey/verdict.h"
 
-/* On the square of the number of points times the degree in s. */
-enum { MAX_SWEEP_SIZE = 500 };
+/* On the cube of the number of points times the degree in s. */
+enum { MAX_SWEEP_SIZE = 4000 };
 
 typedef struct {
   placevec special; /* in increasing order */
