@@ -5,6 +5,7 @@ benchmarks_bench_SOURCES = benchmarks/bench.c benchmarks/bench.h benchmarks/gp.c
 SCRIPT_BENCHMARKS =
 
 benchmarks_bench_SOURCES += benchmarks/bench_synthesis.c
+benchmarks_bench_SOURCES += benchmarks/bench_scale.c
 benchmarks_bench_SOURCES += benchmarks/bench_weights.c
 benchmarks_bench_SOURCES += benchmarks/bench_arithmetics.c
 SCRIPT_BENCHMARKS += benchmarks/bench_accuracy.py
