@@ -25,7 +25,8 @@ PROBLEMS = [
     {"points": [[0, 0, 0], [1, "sqrt(2)", 0], [0, "cbrt(2)", 1]], "labels": ["a", "b", "c"]},
     {"motion": "(t-k)*(t-2*k+eps*j)", "convention": "plain"},
     (EXAMPLES / "five-points.csv").read_text(),
-    *cases("poses.jsonl")[:4], *cases("motions.jsonl")[:4], *cases("points.jsonl")[:2],
+    *[row for row in cases("poses.jsonl") if len(row["poses"]) <= 4][:6],
+    *cases("motions.jsonl")[:4], *cases("points.jsonl")[:2],
 ]
 
 
@@ -37,10 +38,13 @@ def write(folder, inputs):
 
 
 def saved(problem):
-    return run("synth", "-", "--json", "--digits", "5", stdin=problem, status=None).stdout
+    """As short as it gets, since the fuzzer cuts long inputs."""
+    options = ["--no-linkages"] if "poses" in problem else []
+    done = run("synth", "-", "--json", "--digits", "5", *options, stdin=problem, status=None)
+    return " ".join(done.stdout.split())
 
 
 root = Path(sys.argv[1])
 write(root / "table", [*FORMS.values(), *POSES, *(text for _, text, _ in FAULTS)])
 write(root / "expression", [*RATIONAL, *POLYNOMIALS])
-write(root / "document", PROBLEMS + [" ".join(saved(problem).split()) for problem in PROBLEMS])
+write(root / "document", PROBLEMS + [saved(problem) for problem in PROBLEMS])
