@@ -61,7 +61,8 @@ ratmo_status singular_decide(factorization *F, const dqpoly *C, tower *T, long p
   return RATMO_OK;
 }
 
-ratmo_status singular_norms(indices *places, factorization *F, tower *T, long prec, context *ctx) {
+ratmo_status singular_norms(indices *places, factorization *F, const poly *N, tower *T, long prec,
+                            context *ctx) {
   AUTO(quadratics) of_c = {0};
   AUTO(poly) square = {0};
   poly_mul(&square, &F->c, &F->c);
@@ -73,8 +74,9 @@ ratmo_status singular_norms(indices *places, factorization *F, tower *T, long pr
                 MAX_FIELD_DEGREE);
   for (long i = 0; i < of_c.factors.length; i++) {
     if (of_c.real.at[i]) continue;
-    long place = quadratics_place(&F->norms, of_c.factors.at + i);
-    if (place < 0) return past_precision(ctx);
+    long place;
+    while ((place = quadratics_place(&F->norms, of_c.factors.at + i)) < 0)
+      if (!quadratics_sharpen(&F->norms, N)) return past_precision(ctx);
     indices_push(places, place);
   }
   return RATMO_OK;

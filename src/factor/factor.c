@@ -125,7 +125,7 @@ static ratmo_status add_other_choice(factorization *F, const dqpoly *C, const in
   AUTO(reduction) R = {0};
   long best = F->degree;
   for (long variant = 1; variant <= VARIANTS && best >= 0; variant++) {
-    TRY(singular_reduce(&R, C, &F->norms, places, T, variant, ctx));
+    TRY(singular_reduce(&R, C, &F->norms, places, T, variant, false, ctx));
     if (R.cofactor.length != poly_degree(&F->cofactor) / 2) continue;
     TRY(add_reduced_row(F, &R, prec, ctx));
     long last = F->count - 1;
@@ -140,12 +140,26 @@ static ratmo_status add_other_choice(factorization *F, const dqpoly *C, const in
   return RATMO_OK;
 }
 
+/* Starts the list anew with the row of this reduction. */
+static ratmo_status set_first_row(factorization *F, const reduction *R, long prec, context *ctx) {
+  F->count = F->rows.length = F->norm_of.length = F->freedom.length = 0;
+  numvec_resize(&F->pool, 0);
+  for (const long *step = R->freedom.at; step < R->freedom.at + R->freedom.length; step += 3) {
+    long first = step[0], last = F->degree - 1 - step[1];
+    indices_push(&F->freedom, first);
+    indices_push(&F->freedom, last);
+    indices_push(&F->freedom, step[2] == LEFT ? first : last);
+  }
+  return add_reduced_row(F, R, prec, ctx);
+}
+
 static ratmo_status list_choices(factorization *F, const dqpoly *C, const poly *N, tower *T,
                                  const factor_request *request, context *ctx) {
   AUTO(indices) places = {0};
   AUTO(reduction) R = {0};
-  TRY(singular_norms(&places, F, T, request->prec, ctx));
-  TRY(singular_reduce(&R, C, &F->norms, &places, T, 0, ctx));
+  bool plain = ctx->options.seed == 0;
+  TRY(singular_norms(&places, F, N, T, request->prec, ctx));
+  TRY(singular_reduce(&R, C, &F->norms, &places, T, 0, plain, ctx));
   make_norms_exact(F, T, N, request->field_degree);
   poly_one(&F->cofactor);
   for (long k = 0; k < R.cofactor.length; k++) {
@@ -153,16 +167,18 @@ static ratmo_status list_choices(factorization *F, const dqpoly *C, const poly *
     F->norms.multiplicity.at[R.cofactor.at[k]] += 2;
   }
   F->degree = dqpoly_degree(C) + poly_degree(&F->cofactor);
-  for (const long *step = R.freedom.at; step < R.freedom.at + R.freedom.length; step += 3) {
-    long first = step[0], last = F->degree - 1 - step[1];
-    indices_push(&F->freedom, first);
-    indices_push(&F->freedom, last);
-    indices_push(&F->freedom, step[2] == LEFT ? first : last);
+  TRY(set_first_row(F, &R, request->prec, ctx));
+  if (F->norms.factors.length > 1) {
+    add_sorted_rows(F);
+    return RATMO_OK;
   }
-  TRY(add_reduced_row(F, &R, request->prec, ctx));
-  if (F->norms.factors.length == 1) return add_other_choice(F, C, &places, T, request->prec, ctx);
-  add_sorted_rows(F);
-  return RATMO_OK;
+  TRY(add_other_choice(F, C, &places, T, request->prec, ctx));
+  if (!plain || (F->count == 2 && factorization_share_link(F, 0, 1) == NO)) return RATMO_OK;
+  /* Axes through the origin can be so special that every other row has a link in common. */
+  TRY(singular_reduce(&R, C, &F->norms, &places, T, 0, false, ctx));
+  if (R.cofactor.length != poly_degree(&F->cofactor) / 2) return RATMO_OK;
+  TRY(set_first_row(F, &R, request->prec, ctx));
+  return add_other_choice(F, C, &places, T, request->prec, ctx);
 }
 
 static ratmo_status factor_all(factorization *F, const dqpoly *motion,

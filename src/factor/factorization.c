@@ -127,10 +127,8 @@ bool factorization_is_doubtful(const factorization *F) {
 
 void factorization_lift(factorization *F) {
   field *top = field_keep(vec_field(F->pool.at, F->pool.length));
-  numvec *lists[] = {&F->pool, &F->cofactor};
-  for (long k = 0; k < COUNT_OF(lists); k++)
-    for (num *x = lists[k]->at; x < lists[k]->at + lists[k]->length; x++)
-      if (field_contains(top, num_field(x))) field_lift(x, x, top);
+  vec_lift(F->pool.at, F->pool.length, top);
+  vec_lift(F->cofactor.at, F->cofactor.length, top);
   field_release(top);
 }
 

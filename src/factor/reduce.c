@@ -57,7 +57,7 @@ static side other(side where) {
 }
 
 /* Multiplies by M = (t - h*)(t - h), with t - h inside, so that the criterion lacks less. */
-static ratmo_status supply(reduction *R, const poly *M, long norm, long lacking, tower *T,
+static ratmo_status supply(reduction *R, poly *M, long norm, long lacking, tower *T,
                            chooser *choice, context *ctx) {
   AUTO(dq) base = {0}, h = {0};
   AUTO(quat) turn = {0};
@@ -67,7 +67,12 @@ static ratmo_status supply(reduction *R, const poly *M, long norm, long lacking,
                 "the factors need a number field of degree above the limit"
                 " of %d",
                 MAX_FIELD_DEGREE);
+  /* Once here, in the place of once in every product. */
+  vec_lift(base.c, 8, T->top);
+  vec_lift(M->at, M->length, T->top);
+  vec_lift(R->core.all.at, R->core.all.length, T->top);
   for (long attempt = 0; attempt < ATTEMPTS; attempt++) {
+    TRY(context_tick(ctx, "factoring a singular motion", -1));
     vec_set(h.c, base.c, 8);
     if (choice->variant % 2) quat_conj(h.c, h.c);
     /* The first attempt keeps the direction, which keeps a motion in the xy plane planar. */
@@ -123,15 +128,18 @@ static bool divide_on(side where, reduction *R, const poly *M, long norm, choose
 }
 
 ratmo_status singular_reduce(reduction *R, const dqpoly *C, const quadratics *norms,
-                             const indices *places, tower *T, long variant, context *ctx) {
-  chooser choice = {{(uint64_t)ctx->options.seed * 64 + (uint64_t)variant},
-                    ctx->options.seed == 0 && variant == 0,
-                    variant};
+                             const indices *places, tower *T, long variant, bool plain,
+                             context *ctx) {
+  chooser choice = {{(uint64_t)ctx->options.seed * 64 + (uint64_t)variant}, plain, variant};
+  AUTO(poly) lifted = {0};
+  poly *M = &lifted;
   reduction_clear(R);
   dqpoly_set(&R->core, C);
   for (long i = 0; i < places->length; i++) {
     long norm = places->at[i];
-    const poly *M = norms->factors.at + norm;
+    poly_set(M, norms->factors.at + norm);
+    vec_lift(M->at, M->length, T->top);
+    vec_lift(R->core.all.at, R->core.all.length, T->top);
     for (valuations v; (v = criterion_at(&R->core, M)).c > 0;) {
       TRY(context_tick(ctx, "factoring a singular motion", -1));
       if (v.lacking > 0) {

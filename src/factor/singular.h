@@ -11,9 +11,10 @@
    where irrational real roots of c must be divided out. Gives RATMO_NO with FACTOR_NONE. */
 ratmo_status singular_decide(factorization *F, const dqpoly *C, tower *T, long prec, context *ctx);
 
-/* Makes exact the factors of c without a real root, among F->norms, and lists their places. Gives
-   RATMO_UNDECIDED past the tower's limit. */
-ratmo_status singular_norms(indices *places, factorization *F, tower *T, long prec, context *ctx);
+/* Makes exact the factors of c without a real root, among F->norms of the norm N, and lists their
+   places. Gives RATMO_UNDECIDED past the tower's limit. */
+ratmo_status singular_norms(indices *places, factorization *F, const poly *N, tower *T, long prec,
+                            context *ctx);
 
 /* The factors that one run of choices takes off the two ends, and what remains. */
 typedef struct {
@@ -26,8 +27,10 @@ typedef struct {
 
 void reduction_clear(reduction *R);
 
-/* Each `variant` makes other choices, as does the option seed. */
+/* Each `variant` makes other choices, as does the option seed. Variant 0 records its freedom. With
+   `plain`, axes through the origin are tried first. */
 ratmo_status singular_reduce(reduction *R, const dqpoly *C, const quadratics *norms,
-                             const indices *places, tower *T, long variant, context *ctx);
+                             const indices *places, tower *T, long variant, bool plain,
+                             context *ctx);
 
 #endif

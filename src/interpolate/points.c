@@ -266,7 +266,8 @@ static ratmo_status diagnose(interpolation *fit, dqpoly *motion, const samples *
   AUTO(text) list = {0};
   fit->supports.length = 0;
   text_list(&list, &fit->unattainable);
-  return FAIL(ctx, RATMO_NO, "no motion of degree %ld or less reaches point%s %s", S->count / 2,
+  return FAIL(ctx, RATMO_NO,
+              "no motion of degree %ld or less reaches point%s %s and all the others", S->count / 2,
               fit->unattainable.length > 1 ? "s" : "", text_get(&list));
 }
 

@@ -162,22 +162,52 @@ bool quadratics_quickly(quadratics *Q, const poly *f, long prec) {
   return append_all(Q, &keys, f, 1, false, prec) && sort(Q, &keys) && substitute_known(Q, f, true);
 }
 
+/* Splits f into squarefree parts; a rational f as far as it goes, since roots that are close but
+   belong to different factors are then no trouble to isolate. */
+static void split(polyvec *parts, indices *multiplicity, const poly *f) {
+  if (poly_is_rational(f)) {
+    WITH(fmpz_poly, g);
+    WITH(fmpz_poly_factor, factors);
+    poly_get_fmpz_poly(g, f);
+    fmpz_poly_factor(factors, g);
+    for (long k = 0; k < factors->num; k++) {
+      poly_set_fmpz_poly(polyvec_push(parts), factors->p + k);
+      indices_push(multiplicity, factors->exp[k]);
+    }
+    return;
+  }
+  if (poly_is_exact(f))
+    poly_squarefree_parts(parts, f);
+  else
+    poly_set(polyvec_push(parts), f);
+  for (long k = 0; k < parts->length; k++) indices_push(multiplicity, k + 1);
+}
+
 bool quadratics_find(quadratics *Q, const poly *f, long prec) {
   AUTO(polyvec) parts = {0};
-  bool exact = poly_is_exact(f);
-  if (exact)
-    poly_squarefree_parts(&parts, f);
-  else
-    poly_set(polyvec_push(&parts), f);
+  AUTO(indices) multiplicity = {0};
+  split(&parts, &multiplicity, f);
   for (; prec <= MAX_PRECISION; prec *= 2) {
     AUTO(numvec) keys = {0};
     quadratics_clear(Q);
     for (long k = 0; k < parts.length; k++)
-      if (!append_all(Q, &keys, parts.at + k, k + 1, true, prec)) return false;
+      if (!append_all(Q, &keys, parts.at + k, multiplicity.at[k], true, prec)) return false;
     bool done = sort(Q, &keys);
     for (long k = 0; k < parts.length && done; k++)
-      done = substitute_known(Q, parts.at + k, k % 2 == 0);
-    if (done || !exact) return done;
+      if (poly_degree(parts.at + k) <= 2 || !poly_is_rational(f))
+        done = substitute_known(Q, parts.at + k, multiplicity.at[k] % 2);
+    if (done || !poly_is_exact(f)) return done;
   }
   return false;
+}
+
+bool quadratics_sharpen(quadratics *Q, const poly *f) {
+  AUTO(quadratics) finer = {0};
+  long prec = 64;
+  for (const poly *M = Q->factors.at; M < Q->factors.at + Q->factors.length; M++)
+    prec = FLINT_MAX(prec, vec_precision(M->at, M->length));
+  if (!quadratics_find(&finer, f, 4 * prec)) return false;
+  for (long i = 0; i < Q->factors.length; i++)
+    if (!poly_is_exact(Q->factors.at + i)) numvec_swap(Q->factors.at + i, finer.factors.at + i);
+  return true;
 }

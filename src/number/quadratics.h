@@ -31,6 +31,9 @@ long quadratics_place(quadratics *Q, const poly *M);
  */
 void quadratics_resolvent(poly *R, const poly *f, bool products);
 
+/* Gives the balls among the factors of the exact f four times their bits; false at the limit. */
+bool quadratics_sharpen(quadratics *Q, const poly *f);
+
 /* Makes all factors of the exact f exact, or only those without a real root. Returns false, with
    some of them done, if that would pass the tower's limit. */
 bool quadratics_adjoin(quadratics *Q, tower *T, const poly *f, bool real_too);

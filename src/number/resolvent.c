@@ -130,7 +130,11 @@ bool quadratics_adjoin(quadratics *Q, tower *T, const poly *f, bool real_too) {
     radical(&divisor, Q, i);
     smallest_multiple(&source, f, &divisor);
     poly_gcd(&source, &source, &rest);
-    if (!(Q->real.at[i] ? adjoin_square : adjoin_irreducible)(M, T, &source)) return false;
+    T->blurred = false;
+    while (!(Q->real.at[i] ? adjoin_square : adjoin_irreducible)(M, T, &source)) {
+      if (!T->blurred || !quadratics_sharpen(Q, f)) return false;
+      T->blurred = false;
+    }
     radical(&divisor, Q, i);
     poly_divrem(&rest, NULL, &rest, &divisor);
   }

@@ -228,7 +228,7 @@ static bool extend(num *root, tower *T, const poly *f, const arb_t where) {
 static bool replace_generator(num *root, tower *T, const fmpz_poly_t minpoly, const arb_t where) {
   long degree = fmpz_poly_degree(minpoly);
   if (degree <= field_degree(T->top) || degree % field_degree(T->top) != 0) return false;
-  AUTO(tower) alone = {field_new(minpoly, where, NULL, NULL), degree_limit(T)};
+  AUTO(tower) alone = {field_new(minpoly, where, NULL, NULL), degree_limit(T), false};
   AUTO(num) theta = {0};
   WITH(fmpq_poly, image);
   field *L = alone.top;
@@ -246,6 +246,9 @@ bool tower_adjoin(num *root, tower *T, const poly *f, const arb_t where) {
   WITH(arb, alpha);
   arb_set(alpha, where);
   poly_squarefree_part(&g, f);
+  T->blurred =
+      poly_degree(&g) > 1 && !narrow(alpha, &g, where, FLINT_MAX(128, 2 * arb_bits(where)));
+  if (T->blurred) return false;
   bool rational = poly_is_rational(&g);
   if (rational && poly_degree(&g) > 1) {
     WITH(fmpz_poly, R);

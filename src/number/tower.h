@@ -5,8 +5,9 @@
 #include "number/poly.h"
 
 typedef struct {
-  field *top; /* NULL for Q */
-  long limit; /* on the degree of `top`; 0 stands for MAX_FIELD_DEGREE */
+  field *top;   /* NULL for Q */
+  long limit;   /* on the degree of `top`; 0 stands for MAX_FIELD_DEGREE */
+  bool blurred; /* the last tower_adjoin failed only because its ball was too wide */
 } tower;
 
 void tower_clear(tower *T);

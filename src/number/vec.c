@@ -123,6 +123,11 @@ field *vec_field(const num *x, long n) {
   return K;
 }
 
+void vec_lift(num *x, long n, field *K) {
+  for (long i = 0; i < n; i++)
+    if (field_contains(K, num_field(x + i))) field_lift(x + i, x + i, K);
+}
+
 long vec_precision(const num *x, long n) {
   long prec = 0;
   for (long i = 0; i < n; i++)

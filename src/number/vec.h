@@ -29,6 +29,9 @@ bool vec_is_exact(const num *x, long n);
 field *vec_field(const num *x, long n);
 long vec_precision(const num *x, long n);
 
+/* Writes in K the entries whose fields it contains. */
+void vec_lift(num *x, long n, field *K);
+
 /* Scales exact entries by the positive rational that makes their coordinates coprime integers.
    `factor`, which may be NULL, receives it. A run with a ball in it is left as it is. */
 void vec_make_primitive(num *x, long n, num *factor);

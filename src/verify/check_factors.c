@@ -72,6 +72,10 @@ static ratmo_status divide_by_norm(long *id, checker *V, dqpoly *rest, long norm
   const poly *M = V->doc->factors.norms.factors.at + norm;
   if (!poly_is_exact(M)) dqpoly_to_ball(rest, rest, V->prec);
   dqpoly_linear_factor(h.c, rest, M, end);
+  /* Balls that hold everything show that M may divide the primal part. */
+  if (!vec_is_exact(h.c, 8) && vec_is_zero(h.c + 1, 7) != NO)
+    return claim_fail(V, RATMO_UNDECIDED, place,
+                      "its norms do not fix it; chosen factors must be exact");
   return divide(id, V, rest, h.c, norm, end, place);
 }
 
@@ -243,13 +247,15 @@ static ratmo_status check_freedom(checker *V, const json *node, const dqpoly *pr
     dqpoly_div_linear(&inner, NULL, &inner, factorization_at(F, 0, k), RIGHT);
   const num *h = factorization_at(F, 0, chosen);
   const poly *M = F->norms.factors.at + factorization_norm(F, 0, chosen);
-  bool free = first < last && (chosen == first || chosen == last) && dqpoly_is_exact(&inner) &&
-              vec_is_exact(h, 8) && poly_is_exact(M) && vec_is_zero(h + 1, 3) == NO &&
+  bool placed = first < last && (chosen == first || chosen == last);
+  if (placed && !(dqpoly_is_exact(&inner) && vec_is_exact(h, 8) && poly_is_exact(M)))
+    return claim_that(V, node, MAYBE, "");
+  bool free = placed && vec_is_zero(h + 1, 3) == NO &&
               criterion_holds_for_parallel_axes(&inner, h, M, chosen == first ? LEFT : RIGHT);
   indices_push(&F->freedom, first);
   indices_push(&F->freedom, last);
   indices_push(&F->freedom, chosen);
-  return claim_that(V, node, truth_of(free), "this factor is not shown to be free");
+  return claim_that(V, node, truth_of(free), "this factor is not free in that product");
 }
 
 ratmo_status verify_factors(checker *V, const dqpoly *product) {

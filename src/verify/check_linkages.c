@@ -112,6 +112,7 @@ static ratmo_status check_linkage(checker *V, const json *node, bool open) {
   for (long i = 0; i < joints->length; i++)
     TRY(check_joint(V, joints->items + i, loop->joints.at[i]));
   TRY(claim_word(V, json_get(node, "kind"), linkage_kind_name(loop->kind)));
+  TRY(claim_kind(V, shared, JSON_OBJECT));
   TRY(claim_integer(V, json_get(shared, "base"), loop->shared[0]));
   TRY(claim_integer(V, json_get(shared, "tool"), loop->shared[1]));
   if (axes) TRY(claim_length(V, axes, loop->joints.length));

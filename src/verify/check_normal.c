@@ -156,12 +156,16 @@ ratmo_status verify_normal_form(dqpoly *product, checker *V) {
   F->status = FACTOR_UNDECIDED;
   if (node->length == 1 && json_string(status) && strcmp(json_string(status), "undecided") == 0)
     return RATMO_OK;
+  TRY(claim_kind(V, json_get(node, "witnesses"), JSON_OBJECT));
+  TRY(claim_kind(V, json_get(node, "freedom"), JSON_ARRAY));
+  TRY(claim_kind(V, json_get(node, "orders"), JSON_ARRAY));
   TRY(check_monic(&C, V, node));
   TRY(check_status(V, node, &C));
   TRY(claim_member(&rows, V, node, "factors"));
   if (rows->kind != JSON_ARRAY) return claim_fail(V, RATMO_BAD_INPUT, rows, "a list is expected");
   if (rows->length == 0) {
-    bool counted = json_get(node, "total") || json_get(node, "complete");
+    bool counted = json_get(node, "total") || json_get(node, "complete") ||
+                   json_length(json_get(node, "freedom")) > 0;
     return claim_that(V, rows, truth_of(!counted && json_length(json_get(node, "orders")) == 0),
                       "the factorizations are missing");
   }

@@ -170,6 +170,7 @@ ratmo_status claim_repeats(checker *V, const json *groups, const geometry *G) {
 
 static ratmo_status check_geometry(checker *V, const json *node) {
   AUTO(geometry) G = {0};
+  TRY(claim_kind(V, node, JSON_OBJECT));
   geometry_of_points(&G, &V->doc->task);
   TRY(claim_repeats(V, json_get(node, "repeated"), &G));
   TRY(claim_truth(V, json_get(node, "collinear"), G.collinear));

@@ -218,5 +218,9 @@ ratmo_status verify_poses(checker *V) {
   TRY(check_pairs(V, json_get(node, "pairs")));
   TRY(check_order(V, json_get(node, "order")));
   TRY(check_via(V, node));
+  /* ratmo's own times for four poses have one of their cross ratios, if there is any. */
+  if (doc->fit.poses.own_times && says(json_get(node, "obstacle"), "times") &&
+      json_length(json_get(node, "cross_ratios")) > 0)
+    return claim_fail(V, RATMO_NO, own_times, "ratmo would choose other times");
   return check_diagnosis(V, node, &mu);
 }

@@ -42,6 +42,12 @@ ratmo_status claim_member(const json **member, checker *V, const json *parent, c
   return RATMO_BAD_INPUT;
 }
 
+ratmo_status claim_kind(checker *V, const json *node, json_kind kind) {
+  if (json_is_absent(node) || node->kind == kind) return RATMO_OK;
+  return claim_fail(V, RATMO_BAD_INPUT, node, "%s is expected",
+                    kind == JSON_ARRAY ? "a list" : "an object");
+}
+
 ratmo_status claim_length(checker *V, const json *list, long length) {
   if (!list || list->kind != JSON_ARRAY)
     return claim_fail(V, list && list->kind == JSON_NULL ? RATMO_NO : RATMO_BAD_INPUT, list,

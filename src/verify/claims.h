@@ -34,6 +34,8 @@ static inline truth truth_of(bool value) {
 
 /* A member that must be there. */
 ratmo_status claim_member(const json **member, checker *V, const json *parent, const char *key);
+/* An optional member is an object, or a list, if it is there. */
+ratmo_status claim_kind(checker *V, const json *node, json_kind kind);
 ratmo_status claim_length(checker *V, const json *list, long length);
 
 /* In these an absent node claims nothing. Nor does "undecided" or null in the place of a word or

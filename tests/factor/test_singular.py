@@ -90,6 +90,19 @@ def a_darboux_motion_has_a_loop_behind_a_shared_joint():
 
 
 @test
+def special_first_choices_do_not_hide_a_loop():
+    doc = check_all(factor("(t+k)*(t+i)^2*(t-i+eps*j)*(t+k)*(t-i)"))
+    assert doc["linkages"][0]["kind"] == "general"
+
+
+@test
+def close_roots_do_not_stand_in_the_way_of_exact_factors():
+    doc = verified(factor("t^2+i*t+1+1e-80*i", "--exact"))
+    assert len(doc["factorization"]["factors"][0][0][1]["minpoly"]) == 5
+    assert verified(factor("(t^2+i*t+1e-200*j+1)*(t^2+i*t+1)", "--max-factorizations", 1))
+
+
+@test
 def one_factorization_is_an_open_chain():
     doc = check_all(factor("(t-i)*(t-j+eps*k)"))
     assert doc["linkages"] == [] and len(doc["chain"]["joints"]) == 2

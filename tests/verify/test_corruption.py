@@ -145,6 +145,22 @@ def a_document_with_only_the_fixed_keys_is_proved():
 
 
 @test
+def a_true_document_that_cannot_be_proved_is_not_refuted():
+    doc = document("factor", motion([1, 0, 0, 0, 0, 0, 1], [0] * 5 + [1], [1]), "--no-linkages")
+    F = doc["factorization"]
+    F["factors"] = [[[{"mid": x, "rad": "1e-9"} for x in h] for h in row] for row in F["factors"]]
+    assert "must be exact" in run("verify", "-", stdin=doc, status=3).stderr
+
+
+@test
+def claims_in_the_wrong_shape_are_not_passed_over():
+    doc = document("synth", SEVEN)
+    for path in (("geometry",), ("factorization", "witnesses"), ("factorization", "freedom"),
+                 ("linkages", 0, "shared")):
+        assert path[-1] in run("verify", "-", stdin=changed(doc, path, True), status=2).stderr
+
+
+@test
 def a_bare_problem_has_nothing_to_verify():
     assert "nothing to verify" in run("verify", "-", stdin=SEVEN, status=2).stderr
 
