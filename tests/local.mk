@@ -29,3 +29,4 @@ include tests/input/local.mk
 include tests/scale/local.mk
 include tests/docs/local.mk
 include tests/python/local.mk
+include tests/layers/local.mk
