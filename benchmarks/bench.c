@@ -24,16 +24,16 @@ void bench_register(const char *name, void (*run)(void)) {
   table[registered++].run = run;
 }
 
-/* Declares `out` and fills it from the variable arguments that follow `format`. */
-#define FORMATTED(out, format)                                                                     \
-  AUTO(text) out = {0};                                                                            \
+/* Fills the text `out` from the variable arguments that follow `format`. */
+#define FORMAT(out, format)                                                                        \
   va_list arguments;                                                                               \
   va_start(arguments, format);                                                                     \
   text_vprintf(&(out), format, arguments);                                                         \
   va_end(arguments)
 
 void bench_fail(const char *format, ...) {
-  FORMATTED(message, format);
+  AUTO(text) message = {0};
+  FORMAT(message, format);
   (void)fprintf(stderr, "bench: %s\n", text_get(&message));
   exit(1);
 }
@@ -66,6 +66,7 @@ context *bench_context(const char *name, ...) {
   va_list arguments;
   va_start(arguments, name);
   for (; name; name = va_arg(arguments, const char *))
+    /* NOLINTNEXTLINE(clang-analyzer-valist.Uninitialized): va_start stands above */
     if (ratmo_set_option(ctx, name, va_arg(arguments, const char *)) != RATMO_OK)
       bench_fail("%s", ratmo_message(ctx));
   va_end(arguments);
@@ -145,7 +146,8 @@ void bench_shell(text *output, const char *command) {
 
 /* A child of this process would inherit its peak, so the small GNU time stands between. */
 double bench_peak_memory(const char *format, ...) {
-  FORMATTED(command, format);
+  AUTO(text) command = {0};
+  FORMAT(command, format);
   AUTO(text) line = {0}, kilobytes = {0};
   text_printf(&line, "env time -f %%M -o peak %s >/dev/null && cat peak", text_get(&command));
   bench_shell(&kilobytes, text_get(&line));
@@ -165,7 +167,8 @@ const char *bench_seconds(double seconds) {
 }
 
 void bench_target(const char *work, const char *target, bool met, const char *format, ...) {
-  FORMATTED(figure, format);
+  AUTO(text) figure = {0};
+  FORMAT(figure, format);
   printf("@target\t%s\t%s\t%s\t%s\n", work, target, text_get(&figure), met ? "met" : "missed");
 }
 

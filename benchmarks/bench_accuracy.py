@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Any, Callable
 
 from support import degenerate
-from support.exact import flat, number, radius
+from support.exact import number, radius
 from support.harness import SOURCE, document, run
 
 Document = dict[str, Any]
@@ -53,7 +53,7 @@ def factors_from_gp(problem: Document, truth: Document) -> list[Any]:
     else:
         call = (f"(C->peel(C*1.,['t^2-2*real(z)*'t+norm(z)|z<-polroots(C[1]*C[1]~),imag(z)>0]))"
                 f"((M->my(v=sum(k=1,#M,M[k]*'t^(k-1)),C=[v[1..4],v[5..8]]);dm(C,di(co(C,#M-1))))"
-                f"({spelled(truth['motion'])}))")
+                f"({spelled(number(truth['motion']))}))")
     script = f"foreach({call},h,print(strjoin([Strprintf(\"%.45e\",x)|x<-concat(h)],\",\")))"
     done = subprocess.run(["gp", "-q", "-f", str(SOURCE / "benchmarks" / "baseline.gp")],
                           input=script, capture_output=True, text=True, check=True)
@@ -80,34 +80,32 @@ def measure(family: Family, exponent: int) -> dict[str, float]:
         member = ["--lambda", ",".join(truth["interpolation"]["lambda"])]
     found = {name: factors(synth(problem, *options, *member))
              for name, options in ARITHMETICS.items()}
-    if all(isinstance(x, str) for x in flat(truth["motion"])):
-        found[GP] = factors_from_gp(problem, truth)
+    found[GP] = factors_from_gp(problem, truth)
     return {name: correct_digits(each, factors(truth)) for name, each in found.items()}
 
 
 def accuracy() -> None:
     print("## Accuracy near a degeneracy\n\n"
-          "One problem of each kind, at a distance from 1e-1 to 1e-30 from the degenerate one. The\n"
-          "figure is the correct digits of the worst linear factor, against the exact path at 110\n"
-          "digits. For a ball it is the digits that its radius proves. It is 0 where no factors are\n"
-          "given, and 100 stands for that or more, as for a factor that is exactly rational. GP keeps\n"
-          "the motion exact and factors in floats, with no bound; where `baseline.gp` cannot make the\n"
-          "motion, it gets the rational one. The table shows the distances "
+          "One problem of each kind, at a distance from 1e-1 to 1e-30 from the degenerate one.\n"
+          "The figure is the correct digits of the worst linear factor, against the exact path\n"
+          "at 110 digits. For a ball it is the digits that its radius proves. It is 0 where no\n"
+          "factors are given, and 100 stands for that or more, as for a rational factor. GP\n"
+          "keeps the motion exact and factors in floats, with no bound; where `baseline.gp`\n"
+          "cannot make the motion, it gets that of the exact path. The table shows the distances\n"
           + ", ".join(f"1e-{k}" for k in SHOWN) + ".\n")
     names = [*ARITHMETICS, GP]
     results = {kind: {k: measure(family, k) for k in EXPONENTS} for kind, family in KINDS.items()}
     print("| near | " + " | ".join(names) + " |\n" + "|---" * (len(names) + 1) + "|")
     for kind, rows in results.items():
         print(f"| {kind} | " + " | ".join(
-            ", ".join(str(int(rows[k][name])) for k in SHOWN if name in rows[k])
+            ", ".join(str(int(rows[k][name])) for k in SHOWN)
             for name in names) + " |")
     for kind, rows in results.items():
         print(f"@plot\tnear-{KINDS[kind].__name__.replace('_', '-')}\tNear {kind}"
               "\t-log10 of the distance\tcorrect digits\t")
         for name in names:
             for k in EXPONENTS:
-                if name in rows[k]:
-                    print(f"@point\t{name}\t{k}\t{rows[k][name]:.1f}")
+                print(f"@point\t{name}\t{k}\t{rows[k][name]:.1f}")
 
 
 def losses(problems: list[Document]) -> list[tuple[float, float]]:
@@ -125,9 +123,9 @@ def losses(problems: list[Document]) -> list[tuple[float, float]]:
 
 def conditioning() -> None:
     print("\n### Conditioning\n\n"
-          "The estimate `digits_lost` of [double.md](double.md#conditioning), beside what the double\n"
-          "path loses in its weights or at the points, whichever is more. Each row has 24 problems;\n"
-          "those near a degeneracy lie from 1e-1 to 1e-12 from it.\n\n"
+          "The estimate `digits_lost` of [double.md](double.md#conditioning), beside what the\n"
+          "double path loses in its weights or at the points, whichever is more. Each row has 24\n"
+          "problems; those near a degeneracy lie from 1e-1 to 1e-12 from it.\n\n"
           "| problems | estimated | measured | estimate minus measured: median | least | most |\n"
           "|---|---|---|---|---|---|")
     random.seed(3)
@@ -139,8 +137,9 @@ def conditioning() -> None:
         pairs = losses(problems)
         excess = [estimate - measured for estimate, measured in pairs]
         spans = " | ".join(f"{min(side):.1f} to {max(side):.1f}" for side in zip(*pairs))
-        print(f"| {name} | {spans} | {statistics.median(excess):+.1f} | {min(excess):+.1f} |"
-              f" {max(excess):+.1f} |")
+        print(f"| {name} | {spans} | "
+              + " | ".join(f"{round(pick(excess), 1) + 0:+.1f}"
+                           for pick in (statistics.median, min, max)) + " |")
 
 
 accuracy()

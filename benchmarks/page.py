@@ -7,6 +7,7 @@ from pathlib import Path
 
 # The palette of Okabe and Ito, which stays distinct under colour blindness.
 COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"]
+ROUND_NUMBERS = [m * 10 ** k for k in range(4) for m in (2, 5)]
 MARKS = [7, 5, 9, 13, 11, 6, 4]
 
 
@@ -32,10 +33,12 @@ class Plot:
             "set key outside right center Left reverse",
             "set grid linecolor '#d0d0d0'",
             "set format '%g'",
-            "set offsets 0, 0, graph 0.04, graph 0.04",
-            "set autoscale xfix",
+            "set offsets graph 0.03, graph 0.03, graph 0.05, graph 0.05",
+            "set autoscale fix",
         ]
         script += [f"set logscale {axis}" for axis in self.logarithmic]
+        if "x" in self.logarithmic:
+            script.append(f"set xtics add ({', '.join(map(str, ROUND_NUMBERS))})")
         script.append("plot " + ", ".join(
             f"'-' with linespoints linewidth 2 linecolor '{COLOURS[i % len(COLOURS)]}'"
             f" pointtype {MARKS[i % len(MARKS)]} pointsize 0.6 title {quoted(name)}"

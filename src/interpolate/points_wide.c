@@ -4,7 +4,8 @@
 
 #ifdef HAVE_WIDE
 
-enum { MAX_DEGREE = 8, MAX_POINTS = 2 * MAX_DEGREE + 1, SMALL_BITS = 26 };
+/* Above this degree, lifting is faster. */
+enum { MAX_DEGREE = 6, MAX_POINTS = 2 * MAX_DEGREE + 1, SMALL_BITS = 26 };
 
 /* What depends on the times alone, and the sizes. */
 typedef struct {
@@ -114,7 +115,8 @@ WIDE_INLINE void eliminate(ulong *const *rows, long n, long k, ulong *S, int K) 
   wide_mul(next, S, inverse, K);
   for (long i = 0; i < n && k > 0; i++)
     for (ulong *x = rows[i] + k * Q; x < rows[i] + (k + 1) * Q; x += K) wide_mul(x, x, inverse, K);
-  /* Row k comes first and takes -(-p*) A_kj, so that one product serves all rows. */
+  /* With its real part negated the pivot is -p*, so one formula serves row k, which comes first,
+     and the others. */
   wide_neg(p, p, K);
   for (long j = k + 1; j <= n; j++) {
     for (long turn = 0; turn < n; turn++) {
@@ -140,16 +142,16 @@ typedef enum { SOLVED, SPECIAL, TOO_NARROW } outcome;
 WIDE_INLINE outcome find_weights(ulong *w, const ulong *a, const plan *P, int K) {
   const long n = P->n, Q = 4L * K;
   ulong store[MAX_DEGREE * (MAX_DEGREE + 1) * 4 * WIDE_LIMBS], *rows[MAX_DEGREE];
-  ulong S[WIDE_LIMBS] = {1}, factor[WIDE_LIMBS];
+  ulong S[WIDE_LIMBS] = {1}, difference[WIDE_LIMBS];
   for (long j = 0; j < n; j++) {
     rows[j] = store + j * (n + 1) * Q;
     for (long i = 0; i <= n; i++) {
       ulong *entry = rows[j] + (i ? i - 1 : n) * Q;
-      wide_set_si(factor, i ? P->cauchy[j][i] : -P->cauchy[j][i], K);
       for (long c = 0; c < Q; c += K) {
-        wide_set(entry + c, a + 2 * i * Q + c, K);
-        wide_add(entry + c, a + (2 * j + 1) * Q + c, true, K);
-        wide_mul(entry + c, entry + c, factor, K);
+        wide_set(difference, a + 2 * i * Q + c, K);
+        wide_add(difference, a + (2 * j + 1) * Q + c, true, K);
+        wide_set_si(entry + c, 0, K);
+        wide_addmul_si(entry + c, difference, i ? P->cauchy[j][i] : -P->cauchy[j][i], K);
       }
     }
   }
@@ -175,12 +177,9 @@ WIDE_INLINE bool attains_all(const ulong *w, const plan *P, int K) {
   for (long i = 0; i <= P->n; i++)
     if (wide_is_zero(w + i * Q, Q)) return false;
   for (long j = 0; j < P->n; j++) {
-    ulong value[WIDE_LIMBS] = {0}, factor[WIDE_LIMBS];
+    ulong value[WIDE_LIMBS] = {0};
     for (long c = 0; c < Q && wide_is_zero(value, K); c += K) {
-      for (long i = 0; i <= P->n; i++) {
-        wide_set_si(factor, P->cauchy[j][i], K);
-        wide_addmul(value, w + i * Q + c, factor, false, K);
-      }
+      for (long i = 0; i <= P->n; i++) wide_addmul_si(value, w + i * Q + c, P->cauchy[j][i], K);
     }
     if (wide_is_zero(value, K)) return false;
   }
@@ -238,18 +237,16 @@ WIDE_INLINE void assemble(dqpoly *motion, const ulong *w, const ulong *a, const 
   wide_set_fmpz(dual, &scales[1].z, K);
   for (long c = 0; c < (n + 1) * 2 * Q; c++) C[c] = 0;
   for (long i = 0; i <= n; i++) {
-    ulong control[8 * WIDE_LIMBS], point[4 * WIDE_LIMBS], factor[WIDE_LIMBS];
+    ulong control[8 * WIDE_LIMBS], point[4 * WIDE_LIMBS];
     for (long c = 0; c < Q; c += K) {
       wide_mul(control + c, w + i * Q + c, primal, K);
       wide_mul(point + c, a + 2 * i * Q + c, dual, K);
       wide_set_si(control + Q + c, 0, K);
     }
     add_product(control + Q, point, w + i * Q, 1, false, K);
-    for (long m = 0; m <= n; m++) {
-      wide_set_si(factor, P->basis[i][m], K);
+    for (long m = 0; m <= n; m++)
       for (long c = 0; c < 2 * Q; c += K)
-        wide_addmul(C + m * 2 * Q + c, control + c, factor, false, K);
-    }
+        wide_addmul_si(C + m * 2 * Q + c, control + c, P->basis[i][m], K);
   }
   make_primitive(&motion->all, C, 8 * (n + 1), K);
 }

@@ -231,7 +231,7 @@ static bool fits_lower_degree(native_fit *fit, dqd *motion, quatd *weights, loew
 void native_points(native_fit *fit, dqd *motion, quatd *weights, const quatd *points,
                    const double *times, long count, long seed) {
   quatd all_points[NATIVE_MAX_POINTS + 1];
-  double all_times[NATIVE_MAX_POINTS + 1];
+  double all_times[NATIVE_MAX_POINTS + 1] = {0};
   loewner S = {all_points, all_times, count, count, .supports = fit->supports};
   rng choices = {(uint64_t)seed};
   long n = count / 2;

@@ -30,7 +30,7 @@ static bool normal_form(native_norms *F, const dqd *motion, long n) {
  */
 static double taylor(double complex *pair, const double *N, long degree, long m, double complex z) {
   double complex c[2 * MOST + 1];
-  double size[2 * MOST + 1], radius = cabs(z);
+  double size[2 * MOST + 1] = {0}, radius = cabs(z);
   for (long k = 0; k <= degree; k++) size[k] = fabs(creal(c[k] = N[k]));
   for (long i = 0; i <= m; i++) {
     for (long k = degree - 1; k >= i; k--) {

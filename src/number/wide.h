@@ -92,6 +92,22 @@ WIDE_INLINE void wide_addmul(ulong *r, const ulong *x, const ulong *y, bool minu
   wide_add(r, product, minus, K);
 }
 
+/* r += x y for a single limb y, in K products instead of K (K + 1) / 2 */
+WIDE_INLINE void wide_addmul_si(ulong *r, const ulong *x, long y, int K) {
+  if (K == 2) {
+    wide_set_pair(r, wide_pair(r) + wide_pair(x) * (uint128)(int128)y);
+    return;
+  }
+  /* x y = (~x + 1) |y| for a negative y. */
+  ulong mask = (ulong)(y >> 63), size = ((ulong)y ^ mask) - mask;
+  uint128 carry = size & mask;
+  UNROLLED for (int i = 0; i < K; i++) {
+    carry += (uint128)(x[i] ^ mask) * size + r[i];
+    r[i] = (ulong)carry;
+    carry >>= 64;
+  }
+}
+
 /* Divides by 2^bits, for bits < 64, and keeps the sign. */
 WIDE_INLINE void wide_shift(ulong *x, int bits, int K) {
   UNROLLED for (int i = 0; i + 1 < K; i++) x[i] = (ulong)(wide_pair(x + i) >> (bits & 63));

@@ -54,7 +54,7 @@ static bool agrees_with_general_code(const problem *task) {
   ratmo_status status = points_interpolate(&quick, &C, task, ctx);
   bool same = points_interpolate(&bare, NULL, task, ctx) == status;
   ctx->no_kernels = true;
-  same &= points_interpolate(&general, &D, task, ctx) == status;
+  same &= points_interpolate(&general, &D, task, ctx) == status && status <= RATMO_NO;
   ratmo_context_free(ctx);
   return same && quick.status == general.status && quick.rank == general.rank &&
          indices_equal(&quick.supports, &general.supports) &&
@@ -80,7 +80,7 @@ static void wide_points_hold_at_every_boundary(rng *random) {
   AUTO(timeline) times = {0};
   const num scales[2] = {{.z = 2}, {.z = -1}};
   unsigned widths = 0;
-  for (long count = 3; count <= 17; count += 2) {
+  for (long count = 3; count <= 13; count += 2) {
     timeline_set_even(&times, count);
     for (long bits = 3, limbs = 1; limbs > 0; bits++) {
       for (int extreme = 1; extreme >= 0; extreme--) {
