@@ -109,14 +109,16 @@ static void scan(search *Z) {
     low = fmin(low, roots[i]);
     high = fmax(high, roots[i]);
   }
+  /* Two weights may vanish together, and rounding must not open an interval between them. */
+  double noise = 1e-12 * fmax(fabs(low), fabs(high));
   for (long i = 0; i < count; i++) {
     double width = INFINITY;
     for (long k = 0; k < count; k++)
-      if (roots[k] > roots[i]) width = fmin(width, roots[k] - roots[i]);
+      if (roots[k] > roots[i] + noise) width = fmin(width, roots[k] - roots[i]);
     for (int k = 1; k < 4 && isfinite(width); k++)
       try_value(Z, roots[i], k * width / 4, k == 2 ? width / 2 : width / 4);
   }
-  double span = high > low ? high - low : fabs(sketch_ratio(Z->K, 1, Z->degree));
+  double span = high > low + noise ? high - low : fabs(sketch_ratio(Z->K, 1, Z->degree));
   for (int k = 0; k < 2; k++) {
     double offset = k == 0 ? span / 2 : 2 * span;
     try_value(Z, low, -offset, offset);

@@ -149,6 +149,16 @@ def four_poses_keep_times_that_suit_them():
 
 
 @test
+def a_value_that_is_inadmissible_twice_is_not_approached():
+    problem = {"poses": [[1, -1, 0, 0, 0, 0, 1, 1], [-1, 1, 1, 1, -3, -1, -1, -1],
+                         [-1, 0, 0, -1, 0, 1, 1, 0], [1, 1, 0, 1, -1, 1, 2, 0]]}
+    fit = document("interpolate", problem)["interpolation"]
+    assert all(abs(number(fit["lambda"][0]) - number(x)) > 1e-3
+               for x in fit["inadmissible"] if x != "inf")
+    assert doubles("interpolate", problem)["residuals"]["miss"] < 1e-12
+
+
+@test
 def generic_motions_are_factored_and_singular_ones_are_not():
     for row in cases("motions.jsonl"):
         problem = {"motion": row["motion"]}
