@@ -35,6 +35,7 @@ include src/verify/local.mk
 include src/survey/local.mk
 include src/io/input/local.mk
 include src/io/output/local.mk
+include src/io/models/local.mk
 include src/api/local.mk
 include src/cli/local.mk
 include src/python/local.mk

@@ -21,4 +21,5 @@ libcore_la_SOURCES += \
   src/api/run_kinematics.c \
   src/api/solve.c \
   src/api/workpiece.c \
-  src/api/workpiece.h
+  src/api/workpiece.h \
+  src/api/write_models.c

@@ -17,21 +17,13 @@ double annealer_length(const scene *S) {
   return scene_length(S) + xyz_distance(scene_arm_root(S), S->tool.origin) / 2;
 }
 
-/* How far all joints together have turned. */
-static double total_turn(scene *S, double angle) {
-  double sum = 0;
-  scene_move(S, angle);
-  for (long i = 0; i < S->degree; i++) sum += S->joints[i].value;
-  return sum;
-}
-
 /* Between samples the joints turn by equal sums, so that a quick joint is not missed. */
 static void move_to_sample(scene *S, long k, long samples) {
   double low = 0, high = FULL_TURN;
   double goal = FULL_TURN * (double)S->degree * ((double)k + 0.5) / (double)samples;
   for (int step = 0; step < 30; step++) {
     double middle = (low + high) / 2;
-    *(total_turn(S, middle) < goal ? &low : &high) = middle;
+    *(scene_total_turn(S, middle) < goal ? &low : &high) = middle;
   }
 }
 

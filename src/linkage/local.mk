@@ -29,4 +29,6 @@ libcore_la_SOURCES += \
   src/linkage/scene.h \
   src/linkage/space.h \
   src/linkage/touch.c \
-  src/linkage/touch.h
+  src/linkage/touch.h \
+  src/linkage/trajectory.c \
+  src/linkage/trajectory.h

@@ -38,8 +38,13 @@ void scene_make(scene *S, const mechanism *M, const design *plan) {
     num_div(&centre, &centre, &unit);
     mechanism_width(&width, M, i);
     num_div(&width, &width, &unit);
-    S->joints[i] = (scene_joint){J->prismatic,       xyz_of(J->direction.c), xyz_of(J->point.c),
-                                 num_get_d(&centre), num_get_d(&width),      0};
+    S->joints[i] = (scene_joint){J->prismatic,
+                                 xyz_of(J->direction.c),
+                                 xyz_of(J->point.c),
+                                 num_get_d(&centre),
+                                 num_get_d(&width),
+                                 0,
+                                 0};
   }
   for (long end = 0; plan && end < 2 * S->count; end++)
     S->offsets[end] = num_get_d(plan->offsets.at + end);
@@ -75,7 +80,10 @@ void scene_move(scene *S, double angle) {
     scene_joint *J = S->joints + i;
     double rise = J->width * sine, run = cosine - J->centre * sine;
     J->value = J->prismatic ? rise / run : 2 * atan2(rise, run) + turns * FULL_TURN;
-    if (i >= S->degree) J->value = -J->value;
+    J->rate = J->width / (J->prismatic ? 2 * run * run : rise * rise + run * run);
+    if (i < S->degree) continue;
+    J->value = -J->value;
+    J->rate = -J->rate;
   }
   S->bodies[0] = S->bodies[S->count] = PLACEMENT_HOME;
   for (long i = 0; i < S->degree; i++) {
@@ -86,6 +94,16 @@ void scene_move(scene *S, double angle) {
     placement step = displace(S->joints + i, -S->joints[i].value);
     S->bodies[i] = placement_mul(S->bodies + i + 1, &step);
   }
+}
+
+double scene_total_turn(scene *S, double angle) {
+  double sum = 0;
+  scene_move(S, angle);
+  for (const scene_joint *J = S->joints; J < S->joints + S->degree; J++)
+    sum += J->prismatic
+               ? 2 * atan(J->value) + FULL_TURN * (floor(angle / FULL_TURN) + (J->value < 0))
+               : J->value;
+  return sum;
 }
 
 xyz scene_end(const scene *S, long end) {

@@ -11,6 +11,7 @@ typedef struct {
   xyz direction, point; /* at home */
   double centre, width; /* of its factor, in the variable cot(driving angle / 2) */
   double value;         /* its angle or slide, as `eval` gives it */
+  double rate;          /* the derivative of that by the driving angle */
 } scene_joint;
 
 typedef struct {
@@ -28,6 +29,8 @@ void scene_clear(scene *S);
 /* The scene stands at home. Without a `plan`, the radius and the offsets are zero. */
 void scene_make(scene *S, const mechanism *M, const design *plan);
 void scene_move(scene *S, double angle);
+/* Moves the scene, and adds up the angles of its first branch; a slide counts as 2 atan(slide). */
+double scene_total_turn(scene *S, double angle);
 
 /* Where an end is at home. */
 xyz scene_end(const scene *S, long end);

@@ -1,0 +1,42 @@
+#include "io/models/models.h"
+
+#include "document/figures.h"
+
+void model_clear(model *W) {
+  scene_clear(&W->S);
+  memory_free(W->stop_angles);
+  *W = (model){0};
+}
+
+/* From one angle onward to the next, in the direction `sense`. */
+static double onward(double from, double to, double sense) {
+  double step = sense * (to - from);
+  return sense * (step - FULL_TURN * floor(step / FULL_TURN));
+}
+
+void model_make(model *W, const document *doc, const mechanism *M, const design *plan) {
+  AUTO(numvec) angles = {0};
+  *W = (model){.doc = doc, .M = M, .linkage = plan->linkage};
+  scene_make(&W->S, M, plan);
+  driving_angles_find(&angles, M, &doc->fit.times);
+  W->stops = angles.length;
+  double *stop = W->stop_angles = memory_new(W->stops + 1, sizeof(double)), forward = 0,
+         backward = 0;
+  for (long i = 0; i < W->stops; i++) stop[i] = num_get_d(angles.at + i);
+  for (long i = 1; i < W->stops; i++) {
+    forward += onward(stop[i - 1], stop[i], 1);
+    backward -= onward(stop[i - 1], stop[i], -1);
+  }
+  /* Two stops do not tell the direction: it is that in which t grows. */
+  double sense = (W->stops == 2 ? W->S.shifted : forward < backward) ? 1 : -1;
+  for (long i = 1; i < W->stops; i++) stop[i] = stop[i - 1] + onward(stop[i - 1], stop[i], sense);
+  W->angle = stop[0];
+}
+
+void model_write_xyz(text *out, xyz v, const char *separator) {
+  const double values[3] = {v.x, v.y, v.z};
+  for (int k = 0; k < 3; k++) {
+    text_put(out, k ? separator : "");
+    text_double(out, values[k], 9);
+  }
+}
