@@ -63,7 +63,8 @@ def a_zero_known_only_as_an_enclosure_is_decided():
 def ties_and_the_ends_of_the_range_are_exact():
     tiny, half = Fraction(1, 2 ** 1074), Fraction(1, 2 ** 53)
     values = [1 + half, 1 + 3 * half, -1 - half - tiny, tiny / 2, 3 * tiny / 2,
-              tiny * Fraction(501, 1000), (2 ** 52 - Fraction(1, 2)) * tiny, 2 ** 1024 - 2 ** 970 - 1]
+              tiny * Fraction(501, 1000), (2 ** 52 - Fraction(1, 2)) * tiny,
+              2 ** 1024 - 2 ** 970 - 1]
     for x in values:
         assert rounded("interpolate", {"motion": [[1, 0, 0, 0, 0, x, 0, 0]]},
                        "--convention", "plain")["motion"][0][5] == float(x), x
