@@ -17,7 +17,10 @@ static ratmo_status find_results(workpiece *W, const ratmo_document *input, long
   ctx->options.no_linkages = false;
   ratmo_status status = handle_results(&doc, &W->spare, input, ctx);
   ctx->options = given;
-  TRY(status);
+  /* A motion without a factorization still has poses. A saved claim that is false ends it. */
+  bool unfactored = status == RATMO_NO && !json_get(&input->tree, "factorization") &&
+                    doc->factors.status == FACTOR_NONE;
+  if (!unfactored) TRY(status);
   W->doc = *doc;
   if (doc->loops.present || doc->factors.count == 0) return RATMO_OK;
   TRY(linkages_find(&W->found, &doc->factors, document_kappa(doc), document_precision(doc), ctx));

@@ -220,16 +220,29 @@ static contact *add_contact(clearance *R, const part *a, const part *b) {
   return R->at + R->length++;
 }
 
-/* A simple t in the middle half of a stretch. */
+static bool is_pole(const mechanism *M, const phase *s) {
+  AUTO(num) root = {0};
+  bool pole = false;
+  for (long i = 0; i < mechanism_count(M); i++) {
+    num_mul(&root, mechanism_factor(M, i), &s->y);
+    pole |= mechanism_joint(M, i)->prismatic && num_equal(&root, &s->x) != NO;
+  }
+  return pole;
+}
+
+/* A simple t in the second quarter of a stretch, or nearer its start if that is a pole. */
 static void choose_inside(instant *P, const assembly *A, const stretch *S) {
   AUTO(phase) s = {0};
+  WITH(arf, step);
   WITH(arf, low);
   WITH(arf, high);
-  arf_sub(high, S->high, S->low, ARF_PREC_EXACT, ARF_RND_DOWN);
-  arf_mul_2exp_si(high, high, -2);
-  arf_add(low, S->low, high, ARF_PREC_EXACT, ARF_RND_DOWN);
-  arf_sub(high, S->high, high, ARF_PREC_EXACT, ARF_RND_DOWN);
-  simplest_phase(&s, A, low, high);
+  arf_sub(step, S->high, S->low, ARF_PREC_EXACT, ARF_RND_DOWN);
+  for (long k = 0; k <= mechanism_count(A->M) && (k == 0 || is_pole(A->M, &s)); k++) {
+    arf_mul_2exp_si(step, step, -2);
+    arf_add(low, S->low, step, ARF_PREC_EXACT, ARF_RND_DOWN);
+    arf_add(high, low, step, ARF_PREC_EXACT, ARF_RND_DOWN);
+    simplest_phase(&s, A, low, high);
+  }
   instant_of_phase(P, A->M, &s);
 }
 

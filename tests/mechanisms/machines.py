@@ -22,7 +22,7 @@ PROBLEMS = {
     "shifted": "(1-t*k)*(1-t*eps*i)",
     "content": f"(t-3)*{BENNETT}",
     "cofactor": "t^2+1+eps*(t*i+2*j)",
-    "shared joints": "(t-k)*(t-k+eps*i)*(t-1-2*i+eps*j)",
+    "shared joints": f"{BENNETT}*(t-2-j+eps*i)",
     "eight joints": f"{BENNETT}*(t-2-j+eps*i)*(t+1-3*k+eps*i+2*eps*j)",
 }
 
@@ -32,7 +32,9 @@ def saved(name):
     problem = PROBLEMS[name]
     if "\n" in problem:
         return run("synth", "-", "--json", stdin=problem).stdout
-    return run("factor", "--poly", problem, "--json", "--max-factorizations", 10).stdout
+    # The first two factorizations of a cubic have a joint in common.
+    rows = 2 if name == "shared joints" else 10
+    return run("factor", "--poly", problem, "--json", "--max-factorizations", rows).stdout
 
 
 def solved(name):

@@ -21,11 +21,14 @@ def examine(doc, *options):
     def distances(angle):
         return machine.distances(plan["offsets"], angle)
 
+    def at_pole(angle):
+        return max(map(abs, machine.values(real(angle) + 1e-12))) > 1e6
+
     for contact in answer["contacts"]:
         pair = tuple(contact["parts"])
         assert distances(real(contact["angle"]))[pair] <= reach + 1e-7, contact
         for edge in [contact[key]["angle"] for key in ("from", "to") if key in contact]:
-            if isinstance(edge, dict) and exact.radius(edge) < 1e-12:
+            if isinstance(edge, dict) and exact.radius(edge) < 1e-12 and not at_pole(edge):
                 assert abs(distances(real(edge))[pair] - reach) < 1e-7, contact
     samples = 1000 // len(machine.joints) ** 2
     for angle in (math.tau * (k + 0.37) / samples for k in range(samples)):
@@ -100,7 +103,8 @@ def parallel_layers_have_their_spacing_as_the_distance():
     doc = json.loads(run("factor", "--poly", "(t-k)*(t-k+2*eps*j)*(t-k+5*eps*i)", "--json").stdout)
     layers = ("--offsets", "0,1,1,2,2,3")
     answer = examine(doc, "--radius", "0.1", *layers)
-    assert abs(exact.number(answer["distance"]) - Fraction(4, 5)) <= exact.radius(answer["distance"])
+    gap = answer["distance"]
+    assert abs(exact.number(gap) - Fraction(4, 5)) <= exact.radius(gap)
     assert examine(doc, "--radius", "0.5", *layers)["status"] == "collision"
     assert document("clearance", doc, "--radius", "0.4999999999999", *layers)["status"] == "free"
 

@@ -59,7 +59,8 @@ def constant_speed_takes_equal_steps():
                  "--steps", 6)
     path = tool_path(doc)
     for row, after in zip(rows, rows[1:]):
-        points = [path(row["angle"] + (after["angle"] - row["angle"]) * k / 500) for k in range(501)]
+        step = (after["angle"] - row["angle"]) / 500
+        points = [path(row["angle"] + step * k) for k in range(501)]
         assert near(points[0], [row[key] for key in "xyz"])
         assert math.isclose(sum(map(math.dist, points, points[1:])), row["speed"] / 6, rel_tol=1e-3)
     run("export", "-", "--format", "csv", "--trajectory", "smooth", stdin=solved("prismatic"),

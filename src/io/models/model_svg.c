@@ -68,6 +68,7 @@ static xyz choose_view(const cloud *landmarks, const shape *group) {
   double most = -INFINITY;
   for (int height = 15; height <= 60; height += 15) {
     for (int turn = 5; turn < 360; turn += 10) {
+      if (turn % 90 < 20 || turn % 90 > 70) continue; /* two axes of the task would overlap */
       double level = cos(height * ONE_DEGREE);
       xyz toward = {level * cos(turn * ONE_DEGREE), level * sin(turn * ONE_DEGREE),
                     sin(height * ONE_DEGREE)};
