@@ -11,6 +11,7 @@ benchmarks_bench_SOURCES += benchmarks/bench_arithmetics.c
 SCRIPT_BENCHMARKS += benchmarks/bench_accuracy.py
 SCRIPT_BENCHMARKS += benchmarks/bench_limits.py
 benchmarks_bench_SOURCES += benchmarks/bench_poses.c
+benchmarks_bench_SOURCES += benchmarks/bench_mechanisms.c
 SCRIPT_BENCHMARKS += benchmarks/bench_radii.py
 SCRIPT_BENCHMARKS += benchmarks/bench_designer.py
 
