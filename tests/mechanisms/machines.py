@@ -22,7 +22,8 @@ PROBLEMS = {
     "shifted": "(1-t*k)*(1-t*eps*i)",
     "content": f"(t-3)*{BENNETT}",
     "cofactor": "t^2+1+eps*(t*i+2*j)",
-    "shared joints": f"{BENNETT}*(t-2-j+eps*i)",
+    "shared base": f"{BENNETT}*(t-2-j+eps*i)",
+    "shared tool": f"{BENNETT}*(t-2-j+eps*i)",
     "eight joints": f"{BENNETT}*(t-2-j+eps*i)*(t+1-3*k+eps*i+2*eps*j)",
 }
 
@@ -32,9 +33,20 @@ def saved(name):
     problem = PROBLEMS[name]
     if "\n" in problem:
         return run("synth", "-", "--json", stdin=problem).stdout
-    # The first two factorizations of a cubic have a joint in common.
-    rows = 2 if name == "shared joints" else 10
-    return run("factor", "--poly", problem, "--json", "--max-factorizations", rows).stdout
+    text = run("factor", "--poly", problem, "--json", "--max-factorizations", 10).stdout
+    return json.dumps(with_shared_joint(json.loads(text), name[7:])) if "shared" in name else text
+
+
+def with_shared_joint(doc, end):
+    """Keeps one loop of a cubic, whose branches have the joint at the base or tool in common."""
+    rows, chains = doc["factorization"]["orders"], {}
+    for loop in doc["linkages"]:
+        chains.update(zip(loop["branches"], (loop["joints"][:3], loop["joints"][:2:-1])))
+    place = 0 if end == "base" else 2
+    other = next(k for k in range(1, 6) if rows[k][place] == rows[0][place])
+    loop = {"branches": [0, other], "joints": chains[0] + chains[other][::-1],
+            "shared": {"base": 0, "tool": 0, end: 1}}
+    return {**doc, "linkages": [loop], "linkages_complete": False}
 
 
 def solved(name):

@@ -87,8 +87,10 @@ def locate_finds_the_nearest_place():
 @test
 def mobility_is_that_of_the_classical_loops():
     for name, mobility in (("bennett", 1), ("six joints", 1), ("planar", 1), ("spherical", 1),
-                           ("coaxial", 3), ("open chain", 2), ("shared joints", 2)):
+                           ("coaxial", 3), ("open chain", 2)):
         assert linkage_of(solved(name))["mobility"] == mobility, name
+    for name in ("shared base", "shared tool"):
+        assert document("mobility", solved(name))["linkages"][0]["mobility"] == 2
     for name in ("bennett", "six joints"):
         [loop] = document("mobility", solved(name), "--linkage", 0)["linkages"]
         assert loop["drops"] == loop["undecided"] == []

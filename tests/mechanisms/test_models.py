@@ -103,7 +103,7 @@ def stl_is_watertight(name):
         assert nearest < 1.03 * real(plan["radius"])
 
 
-for problem in ("six joints", "coaxial", "prismatic", "shared joints"):
+for problem in ("six joints", "coaxial", "prismatic", "shared base", "shared tool"):
     case(f"stl is watertight: {problem}", stl_is_watertight, problem)
 
 
@@ -144,7 +144,7 @@ def mujoco_follows_the_path(name):
         assert near(tool, path(angle), 1e-3 if servos == 1 else 0.05), (angle, tool, path(angle))
 
 
-for problem in ("bennett", "six joints", "open chain", "shared joints"):
+for problem in ("bennett", "six joints", "open chain", "shared base", "shared tool"):
     case(f"mujoco follows the path: {problem}", mujoco_follows_the_path, problem)
 
 
