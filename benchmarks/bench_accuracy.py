@@ -6,9 +6,9 @@ import subprocess
 from fractions import Fraction
 from typing import Any, Callable
 
-from support import degenerate
-from support.exact import number, radius
-from support.harness import SOURCE, document, run
+from support import degenerate  # type: ignore[import]
+from support.exact import number, radius  # type: ignore[import]
+from support.harness import SOURCE, document, run  # type: ignore[import]
 
 Document = dict[str, Any]
 Family = Callable[[Fraction], Document]
@@ -66,7 +66,8 @@ def correct_digits(found: list[Any], truth: list[Any]) -> float:
         return 0
     balls = [(number(h), [radius(x) for x in h]) for h in {str(h): h for h in found}.values()]
     error = max(min(max(abs(x - m) + r for x, m, r in zip(h, *ball)) for ball in balls)
-                / max(map(abs, h)) for h in number(list({str(h): h for h in truth}.values())))
+                / max(abs(x) for x in h)
+                for h in number(list({str(h): h for h in truth}.values())))
     return float(max(0, min(100, degenerate.digits_of(error))))
 
 
@@ -138,8 +139,8 @@ def conditioning() -> None:
         excess = [estimate - measured for estimate, measured in pairs]
         spans = " | ".join(f"{min(side):.1f} to {max(side):.1f}" for side in zip(*pairs))
         print(f"| {name} | {spans} | "
-              + " | ".join(f"{round(pick(excess), 1) + 0:+.1f}"
-                           for pick in (statistics.median, min, max)) + " |")
+              + " | ".join(f"{round(x, 1) + 0:+.1f}"
+                           for x in (statistics.median(excess), min(excess), max(excess))) + " |")
 
 
 accuracy()
