@@ -127,17 +127,18 @@ BENCHMARK(census) {
   AUTO(text) output = {0};
   puts("## Census\n\n"
        "Whole processes on one core, with the time for each tuple. `benchmarks/census.c` is built\n"
-       "with the same compiler and flags, and must give the same counts.\n");
+       "with the same compiler and flags, and must give the same counts. On smaller grids\n"
+       "than these, starting the process takes longer than the census with symmetry.\n");
   bench_shell(&output,
               "$BENCH_COMPILER $BENCH_CFLAGS -o plain \"$RATMO_SOURCE/benchmarks/census.c\"");
-  compare_census(5, 3, 3, 3);
-  compare_census(7, 3, 3, 1);
+  compare_census(5, 4, 3, 3);
+  compare_census(7, 3, 2, 2);
   puts("\n| kernel | all 27⁷ tuples of seven points on 3×3×3, with symmetry |\n|---|---|");
   for (long k = 0; k < COUNT_OF(kernels); k++) {
     timed(&output, 1, CENSUS " --kernel %s 2>/dev/null || true", 2, 1, 1, 1, kernels[k]);
     if (output.length == 0) continue; /* this processor does not have it */
     printf("| `%s` | %s |\n", kernels[k],
-           bench_seconds(timed(&output, 3, CENSUS " --kernel %s", 7, 3, 3, 3, kernels[k]).cpu));
+           bench_seconds(timed(&output, 1, CENSUS " --kernel %s", 7, 3, 3, 3, kernels[k]).cpu));
   }
 }
 

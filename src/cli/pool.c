@@ -6,9 +6,13 @@
 #include <pthread.h>
 #include <sched.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 /* How far the others may run ahead of a slow piece. */
-enum { PIECES_PER_THREAD = 128 };
+enum { PIECES_PER_THREAD = 64 };
+enum { KEPT_BYTES = 1 << 24 };
 
 void piece_clear(piece *P) {
   text_clear(&P->input);
@@ -109,6 +113,11 @@ void pool_run(const stages *steps, long threads, const context *options) {
             .room = PTHREAD_COND_INITIALIZER};
   pthread_t others[MAX_THREADS];
   long started = 0;
+#ifdef M_TRIM_THRESHOLD
+  /* Memory that goes back to the system after a piece comes back as page faults in the next. */
+  mallopt(M_TRIM_THRESHOLD, KEPT_BYTES);
+  mallopt(M_MMAP_THRESHOLD, KEPT_BYTES);
+#endif
   P.ring = memory_new(P.capacity, sizeof(slot));
   /* If the system refuses a thread, the ones it gave do the work. */
   while (started < threads - 1 && pthread_create(others + started, NULL, serve_in_thread, &P) == 0)

@@ -14,7 +14,7 @@ libcore_la_SOURCES += \
   src/survey/screen_lanes.h \
   src/survey/sweep.c \
   src/survey/sweep.h \
+  src/survey/sweep_verdict.c \
+  src/survey/sweep_verdict.h \
   src/survey/tally.c \
-  src/survey/tally.h \
-  src/survey/verdict.c \
-  src/survey/verdict.h
+  src/survey/tally.h

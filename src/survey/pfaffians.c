@@ -35,7 +35,7 @@ static bool stays_in_a_word(const pfaffian_plan *plan, const num *weights, uint6
   numvec_resize(&bounds, 1L << plan->points);
   num_set_si(bounds.at, 1);
   for (long k = 1; k < plan->points; k++) {
-    for (int half = 1; 2 * half <= k + 1; half++) {
+    for (long half = 1; 2 * half <= k + 1; half++) {
       const expansion *E = &plan->expansions[k][half];
       const pfaffian_term *term = E->terms;
       for (long i = 0; i < E->count; i++) {

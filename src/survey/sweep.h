@@ -2,7 +2,7 @@
 #ifndef RATMO_SURVEY_SWEEP_H
 #define RATMO_SURVEY_SWEEP_H
 
-#include "survey/verdict.h"
+#include "survey/sweep_verdict.h"
 
 /* On the cube of the number of points times the degree in s. */
 enum { MAX_SWEEP_SIZE = 4000 };

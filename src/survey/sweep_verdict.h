@@ -1,6 +1,6 @@
 /* What the solver would say of a family of points at one place: see doc/mathematics/sweep.md. */
-#ifndef RATMO_SURVEY_VERDICT_H
-#define RATMO_SURVEY_VERDICT_H
+#ifndef RATMO_SURVEY_SWEEP_VERDICT_H
+#define RATMO_SURVEY_SWEEP_VERDICT_H
 
 #include "factor/factorization.h"
 #include "interpolate/interpolation.h"

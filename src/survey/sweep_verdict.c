@@ -1,4 +1,4 @@
-#include "survey/verdict.h"
+#include "survey/sweep_verdict.h"
 
 #include "base/bounds.h"
 #include "survey/census.h"
