@@ -202,7 +202,8 @@ void annealer_run(annealer *N, long moves, double heat, rng *random) {
   double length = annealer_length(S), penalties = reassess(N, moved, INFINITY);
   double cost = length + penalties, cooling = pow(0.01, 1 / (double)moves);
   accept(N, length, penalties);
-  for (long move = 0; move < moves; move++, heat *= cooling) {
+  for (long move = 0; move < moves; move++) {
+    heat *= cooling;
     memcpy(before, S->offsets, size);
     propose(N, heat, random);
     for (long a = 0; a < S->parts.length; a++) {
