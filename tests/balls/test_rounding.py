@@ -39,7 +39,9 @@ def as_doubles(node):
 def check_rounding(command, problem, status=0):
     found = rounded(command, problem, status=status)
     assert found.pop("round") == "double"
-    assert as_doubles(found) == nearest(document(command, problem, "--digits", 400, status=status))
+    precise = document(command, problem, "--digits", 400, status=status)
+    precise.pop("conditioning", None)  # an estimate, which has no nearest double
+    assert as_doubles(found) == nearest(precise)
 
 
 @test
