@@ -60,7 +60,7 @@ static void report_posture(text *out, const posture *P, const mechanism *M, long
   write_row(out, "dual", unit.c + DUAL, 4);
   text_put(out, M->loop ? "The joints in loop order, measured from home:\n"
                         : "There is no linkage, and so there are no joint angles.\n");
-  for (long i = 0; i < P->values.length; i++) {
+  for (long i = 0; M->loop && i < P->values.length; i++) {
     bool slides = mechanism_joint(M, i)->prismatic;
     text_printf(out, "  joint %-3ld %s by ", i, slides ? "slides" : "turns");
     if (slides)

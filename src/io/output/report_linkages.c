@@ -139,7 +139,7 @@ static void list_linkages(text *out, const document *doc, const indices *names) 
               names ? "  loop" : "");
   for (long k = 0; k < best.length; k++) write_row(out, doc, best.at[k], &size, names);
   if (L->length > best.length) text_printf(out, "  and %ld more\n", L->length - best.length);
-  for (long k = 0; k < (names ? best.length : 1); k++) {
+  for (long k = 0; k < best.length && (names || k == 0); k++) {
     long earlier = 0;
     while (L->at[best.at[earlier]].joints.at[0] != L->at[best.at[k]].joints.at[0]) earlier++;
     if (earlier == k) write_driving_angles(out, doc, best.at[k], names);
