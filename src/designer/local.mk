@@ -4,9 +4,9 @@ libcore_la_SOURCES += \
   src/designer/html.h \
   src/designer/reel.c \
   src/designer/reel.h \
-  src/designer/verdict.c \
   src/designer/view.c \
-  src/designer/view.h
+  src/designer/view.h \
+  src/designer/view_verdict.c
 nodist_libcore_la_SOURCES = src/designer/built/template.c
 
 ratmo_SOURCES += src/designer/launch.c

@@ -1,6 +1,7 @@
 #include "designer/view.h"
 
 #include "designer/reel.h"
+#include "document/figures.h"
 
 static void add_doubles(json *parent, const char *key, const num *x, long n) {
   json *list = json_add_array(parent, key);
@@ -29,14 +30,15 @@ static void add_family(json *node, const pose_fit *found) {
     draft_add_moment(lambda, NULL, found->lambda.at + k);
 }
 
-static void add_choices(json *list, const linkages *L) {
-  for (const linkage *loop = L->at; loop < L->at + L->length; loop++) {
+static void add_choices(json *list, const document *doc) {
+  AUTO(numvec) figures = {0};
+  for (long k = 0; k < doc->loops.length; k++) {
     json *node = json_add_object(list, NULL);
-    double length = loop->dh.length > 0 ? 0 : NAN;
-    for (long i = 0; i < loop->dh.length; i += 4)
-      length += num_get_d(loop->dh.at + i + DH_A) + fabs(num_get_d(loop->dh.at + i + DH_D));
-    json_add_string(node, "kind", linkage_kind_name(loop->kind));
-    json_add_double(node, "length", length);
+    mechanism M = document_mechanism(doc, k);
+    figures_find(&figures, &M, &(num){0});
+    json_add_string(node, "kind", linkage_kind_name(M.loop->kind));
+    json_add_double(node, "perimeter",
+                    figures.length > 0 ? num_get_d(figures.at + FIGURE_PERIMETER) : NAN);
   }
 }
 
@@ -88,7 +90,7 @@ void view_describe(json *root, const document *doc, const design *plan, const ch
   if (plan) {
     mechanism M = document_mechanism(doc, plan->linkage);
     scene_make(&S, &M, plan);
-    add_choices(choices, &doc->loops);
+    add_choices(choices, doc);
     add_linkage(json_add_object(root, "linkage"), doc, plan, &S);
   }
   double *reached = NULL;

@@ -32,7 +32,8 @@ export async function launch(viewport, options = {}) {
     executablePath: CHROMIUM,
     // With these it makes no connection of its own.
     args: ['--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking',
-      '--disable-component-update', '--disable-sync'],
+      '--disable-component-update', '--disable-sync',
+      '--enable-unsafe-swiftshader' /* WebGL without a graphics card */],
   });
   const page = await (await browser.newContext({ viewport, ...options })).newPage();
   page.setDefaultTimeout(PATIENCE_MS);

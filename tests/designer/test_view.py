@@ -91,6 +91,20 @@ def every_known_case_has_the_right_verdict():
 
 
 @test
+def a_point_that_is_nearly_out_of_reach_is_named():
+    """At z = 4 the other four points lie at even steps on a line, which fixes the path."""
+    with Designer() as d:
+        for z, level, culprits in [(6, "certified", []), ("4.001", "nearly-degenerate", [2]),
+                                   (4, "impossible", [2])]:
+            given = [[0, 0, 0], [2, 1, 1], [3, 5, 4], [6, 3, 3], [8, 4, z]]
+            verdict = view_of(d, {"points": given})["verdict"]
+            assert (verdict["level"], verdict["culprits"]) == (level, culprits), verdict
+        given[2] = [4, 2, "2.0000000001"]
+        given[1] = [2, "1.0000000001", 1]
+        assert view_of(d, {"points": given})["verdict"]["level"] == "nearly-degenerate"
+
+
+@test
 def a_design_that_no_longer_fits_is_passed_over():
     design = {"linkage": 7, "radius": "1/8", "offsets": [[0, 1]] * 6}
     with Designer() as d:

@@ -121,7 +121,7 @@ export function startEditor(given?: Draft): void {
   viewport.tools.prepend(new Handles(viewport.stage, session).element);
   document.body.append(
     toolbar(session, opener, downloads),
-    el('aside', 'left', task.element, inspector(session), familyPanel(session),
+    el('aside', 'left', task.element, familyPanel(session), inspector(session),
       offsetsPanel(session), backdrop.element),
     viewport.element,
     el('aside', 'right', linkageList(session), table.element, clearance.element),

@@ -8,13 +8,13 @@ export const gallery = [
   {
     name: 'Three poses',
     about: 'A quadratic motion and its Bennett linkage.',
-    text: table('x,y,z,qw,qx,qy,qz', '0,0,0,1,0,0,0', '4,1,2,3,1,0,1', '5,5,4,2,1,1,2'),
+    text: table('x,y,z,qw,qx,qy,qz', '0,0,0,1,0,0,0', '3,0,4,4,1,0,1', '3,6,6,3,1,1,1'),
   },
   {
     name: 'Four poses',
     about: 'Two families of cubic motions, with a parameter λ.',
-    text: table('x,y,z,qw,qx,qy,qz', '0,0,0,1,0,0,0', '4,1,2,3,1,0,1', '5,5,4,2,1,1,2',
-      '1,6,5,1,0,1,2'),
+    text: table('x,y,z,qw,qx,qy,qz', '0,0,0,1,0,0,0', '4,1,2,3,1,-1,1', '6,6,4,2,1,1,2',
+      '1,6,5,1,0,0,2'),
   },
   {
     name: 'Five points',
@@ -33,10 +33,9 @@ export const gallery = [
   },
   {
     name: 'A singular motion',
-    about: 'A Darboux motion, with infinitely many factorizations.',
+    about: 'A circular translation, with infinitely many parallelograms.',
     text: JSON.stringify({
-      motion: [[0, 0, 0, -1, -2, 0, 0, 0], [1, 0, 0, 0, -1, 3, 0, -2], [0, 0, 0, -1, 0, 0, -3, -1],
-        [1, 0, 0, 0, 0, 0, 0, 0]],
+      motion: [[1, 0, 0, 0, 0, 0, 4, 0], [0, 0, 0, 0, 0, 4, 0, 0], [1, 0, 0, 0, 0, 0, 0, 0]],
     }),
   },
 ];
@@ -48,5 +47,5 @@ export const opening: Draft = {
   convention: 'study',
   rows: sevenPoints.map((line) => ({ label: '', cells: line.split(',') })),
   options: {},
-  design: { linkage: 0 },
+  design: { linkage: 5 },
 };

@@ -24,8 +24,8 @@ export function approximate(value: Exact): number {
   return top.trim() && rest.length === 0 ? Number(top) / Number(bottom) : NaN;
 }
 
-export function shown(value: Exact): string {
-  return typeof value === 'string' ? value : `≈${rounded(Number(value.mid), 6)}`;
+export function shown(value: Exact, digits = 6): string {
+  return typeof value === 'string' ? value : `≈${rounded(Number(value.mid), digits)}`;
 }
 
 /** The library writes 0.25 as 1/4. This gives it back, and leaves 1/3 alone. */

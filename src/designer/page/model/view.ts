@@ -61,7 +61,7 @@ export interface View {
   size: number;
   targets: Target[];
   family?: Family;
-  linkages: { kind: string; length: number | null }[];
+  linkages: { kind: string; perimeter: number | null }[];
   linkage?: Linkage;
   reel?: Reel;
 }

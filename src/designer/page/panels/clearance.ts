@@ -21,8 +21,12 @@ interface Clearance {
   undecided: Touch[];
 }
 
-const contactOf = ({ parts, from, to }: Touch): Contact =>
-  ({ parts, from: from ? approximate(from.angle) : 0, to: to ? approximate(to.angle) : FULL_TURN });
+function contactOf({ parts, from, to }: Touch): Contact {
+  if (!from || !to) return { parts, from: 0, to: FULL_TURN };
+  const [start, end] = [from, to].map(({ angle }) => approximate(angle));
+  // An interval through the home position ends past a full turn.
+  return { parts, from: start % FULL_TURN, to: end % FULL_TURN };
+}
 
 /** The clearance waits this long for the next edit. */
 const REST_MS = 150;

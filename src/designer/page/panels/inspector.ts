@@ -24,7 +24,8 @@ export function inspector(session: Session): HTMLElement {
     const ticket = ++converting;
     const pose = { position: ['0', '0', '0'], rpy: boxes.map((box) => box.value || '0') };
     try {
-      const read = await readDraft(JSON.stringify({ angle_unit: 'deg', poses: [pose] }), 'input');
+      const poses = [pose, pose]; // a problem has at least two
+      const read = await readDraft(JSON.stringify({ angle_unit: 'deg', poses }), 'input');
       if (ticket !== converting) return;
       converting = 0;
       if (opened !== session.opened) return;

@@ -6,7 +6,7 @@ import type { Session } from '../model/session';
 import type { View } from '../model/view';
 
 export function kindName(kind: string): string {
-  return sentence(kind.replace('double-', 'double ').replace('bennett', 'Bennett'));
+  return sentence(kind.replace(/(double|shared|open)-/, '$1 ').replace('bennett', 'Bennett'));
 }
 
 export function linkageList(session: Session): HTMLElement {
@@ -27,9 +27,9 @@ export function linkageList(session: Session): HTMLElement {
     none.hidden = all.length > 0;
     legend.hidden = list.hidden = all.length === 0;
     resize(list, all.length, make).forEach((choice, i) => {
-      const { kind, length } = all[i];
+      const { kind, perimeter } = all[i];
       setText(choice.children[1], kindName(kind));
-      setText(choice.children[2], length === null ? '' : length.toPrecision(4));
+      setText(choice.children[2], perimeter?.toPrecision(4) ?? '');
       setPressed(choice, i === session.view?.linkage?.design.linkage);
     });
   });
@@ -54,7 +54,8 @@ export class DhTable {
       const [theta, d, a, alpha] = rows[i];
       [degrees(theta), d, a, degrees(alpha)].forEach((value, k) => {
         const cell = line.children[k + 1] as HTMLElement;
-        setText(cell, value === 0 ? '0' : value.toPrecision(k % 3 === 0 ? 5 : 4).replace('-', '−'));
+        const digits = Math.abs(value) < 0.1 ? 3 : k % 3 === 0 ? 5 : 4;
+        setText(cell, value === 0 ? '0' : value.toPrecision(digits).replace('-', '−'));
         cell.title = rounded(value, 15);
       });
     });

@@ -82,7 +82,7 @@ export class TaskTable {
       cells.forEach((cell, k) => setValue(boxes[k], shown(cell)));
       if (kind !== 'motion') {
         setValue(boxes[cells.length], shown(time ?? ''));
-        boxes[cells.length].placeholder = shown(view?.targets[i]?.time ?? '');
+        boxes[cells.length].placeholder = shown(view?.targets[i]?.time ?? '', 2);
       }
       line.classList.toggle('selected', i === selected);
       line.classList.toggle('culprit', !slow && (view?.verdict.culprits.includes(i) ?? false));

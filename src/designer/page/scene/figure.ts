@@ -117,7 +117,7 @@ export class Figure {
     const count = joints.length <= MOST_NAMED ? joints.length : 0;
     populate(this.names, count, () => new CSS2DObject(el('span', 'joint'))).forEach((name, i) => {
       name.position.lerpVectors(ends[joints[i].ends[0]], ends[joints[i].ends[1]], 0.5);
-      name.center.set(-0.35, 1.1);
+      name.center.set(-0.3, 1.25);
       setText(name.element, `${linkage.types[joints[i].index]}${joints[i].index}`);
     });
     this.plate.visible = !this.stale;
