@@ -112,9 +112,10 @@ static void shoot_cycle(reel *R, const double *reached, long targets) {
   qsort(stops, (size_t)count, sizeof(double), compare_angles);
   shoot(R->spare, R, 0);
   append(R, R->spare);
-  for (long k = 0; k < count; last = stops[k++]) {
+  for (long k = 0; k < count; k++) {
     shoot(R->spare, R, stops[k]);
     if (stops[k] > last) advance(R, last, stops[k], R->spare, 1);
+    last = stops[k];
   }
   memory_free(stops);
 }

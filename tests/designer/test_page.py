@@ -7,13 +7,14 @@ from designer.served import Designer
 from support.harness import BUILD, EXAMPLES, RATMO, SOURCE, Skip, need
 
 TOOLS = BUILD / "src" / "designer" / "built" / "tools"
+SCRIPT = SOURCE / "tests" / "designer" / "page.mjs"
 
 try:
     node, chromium = need("node"), need(os.environ.get("CHROMIUM", "chromium"))
     if not (TOOLS / "installed").exists():
         raise Skip("Playwright is not installed: this build did not run npm")
     with Designer(EXAMPLES / "seven-points.csv") as designer:
-        status = subprocess.call([node, SOURCE / "tests" / "designer" / "page.mjs", *sys.argv[1:]], env={
+        status = subprocess.call([node, SCRIPT, *sys.argv[1:]], env={
             **os.environ, "RATMO": RATMO, "CHROMIUM": chromium, "TOOLS": str(TOOLS),
             "ADDRESS": designer.address})
     sys.exit(status)

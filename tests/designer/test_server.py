@@ -104,11 +104,13 @@ def it_gives_no_access_to_files():
 def a_request_is_a_command_line():
     with Designer() as d:
         reply = d.run(SEVEN, command="synth", digits=25)
-        assert reply.body.decode() == run("synth", "-", "--json", "--digits", 25, stdin=SEVEN).stdout
+        expected = run("synth", "-", "--json", "--digits", 25, stdin=SEVEN).stdout
+        assert reply.body.decode() == expected
         assert json.loads(d.run(reply.body, command="verify").body)["status"] == "verified"
         reply = d.run(b"x,y,z\n1,2,3\n4,five,6\n", command="synth", name="mine.csv")
         assert (reply.code, reply.headers["Ratmo-Status"]) == (200, "2")
-        assert reply.body.startswith(b"mine.csv:3") and "text/plain" in reply.headers["Content-Type"]
+        assert reply.body.startswith(b"mine.csv:3")
+        assert "text/plain" in reply.headers["Content-Type"]
 
 
 @test
