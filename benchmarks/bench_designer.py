@@ -6,7 +6,7 @@ import statistics
 import time
 from typing import Dict, List
 
-from designer.served import Designer
+from designer.served import Designer  # type: ignore[import]
 
 DRAGS, STEPS, TARGET_MS = 20, 50, 16
 
