@@ -181,7 +181,7 @@ static void add_row(splitter *S, const indices *ordering, const num *sum) {
 ratmo_status orderings_factor(factorization *F, const dqpoly *C, const indices *multiplicity,
                               long cap, long prec, context *ctx) {
   long n = dqpoly_degree(C);
-  if (n == 0) return RATMO_OK;
+  if (n <= 0) return RATMO_OK;
   AUTO(splitter) S = {.F = F, .exact = C, .degree = n, .prec = prec, .size = 2 * cap * n};
   AUTO(indices) order = {0};
   AUTO(dq) sum = {0};
@@ -202,7 +202,7 @@ ratmo_status orderings_factor(factorization *F, const dqpoly *C, const indices *
   for (long row = 0; row < cap; row++) {
     TRY(context_tick(ctx, "factoring", (double)row / (double)cap));
     orderings_next(&order, multiplicity, row, cap);
-    add_row(&S, &order, sum.c);
+    if (order.at) add_row(&S, &order, sum.c);
   }
   return RATMO_OK;
 }

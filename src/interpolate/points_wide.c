@@ -260,10 +260,10 @@ typedef struct {
 
 WIDE_INLINE outcome solve(const request *R, int K) {
   const plan *P = &R->plan;
-  ulong a[MAX_POINTS * 4 * WIDE_LIMBS], w[(MAX_DEGREE + 1) * 4 * WIDE_LIMBS];
+  ulong a[MAX_POINTS * 4 * WIDE_LIMBS] = {0}, w[(MAX_DEGREE + 1) * 4 * WIDE_LIMBS];
   if (FLINT_MAX(P->weight_bits, P->motion_bits) >= 64L * K) return TOO_NARROW;
+  if (P->n < 1) return SPECIAL;
   for (long j = 0; j <= 2 * P->n; j++) {
-    wide_set_si(a + 4 * j * K, 0, K);
     for (long c = 1; c < 4; c++) wide_set_fmpz(a + (4 * j + c) * K, &R->points[3 * j + c - 1].z, K);
   }
   outcome result = find_weights(w, a, P, K);

@@ -54,7 +54,8 @@ bool field_contains(const field *K, const field *subfield) {
 
 static void start(num *r, field *K) {
   r->kind = NUM_ALGEBRAIC;
-  r->home = field_keep(K);
+  r->home = K;
+  atomic_fetch_add_explicit(&K->references, 1, memory_order_relaxed);
   nf_elem_init(&r->element, K->nf);
 }
 
@@ -211,7 +212,7 @@ void num_minpoly(fmpz_poly_t f, const num *x) {
   /* The traces of the powers of x are the power sums of its characteristic polynomial, which is a
      power of the minimal one. */
   field *K = x->home;
-  long degree = field_degree(K);
+  long degree = fmpz_poly_degree(K->minpoly);
   AUTO(num) power = {0};
   WITH(fmpq_poly, sums);
   WITH(fmpz_poly, repeated);

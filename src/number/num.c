@@ -225,11 +225,10 @@ static void operate_ball(num *r, char operation, const num *x, const num *y) {
 
 static void operate(num *r, char operation, const num *x, const num *y) {
   field *K = num_field(x), *L = num_field(y);
-  if (!num_is_exact(x) || !num_is_exact(y) || (operation == '/' && num_is_exact_zero(y)))
-    operate_ball(r, operation, x, y);
-  else if (!K && !L)
+  bool exact = num_is_exact(x) && num_is_exact(y) && !(operation == '/' && num_is_exact_zero(y));
+  if (exact && !K && !L)
     operate_rational(r, operation, x, y);
-  else if (field_contains(K, L) || field_contains(L, K))
+  else if (exact && (field_contains(K, L) || field_contains(L, K)))
     field_operate(r, operation, x, y, field_contains(K, L) ? K : L);
   else
     operate_ball(r, operation, x, y);

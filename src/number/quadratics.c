@@ -59,7 +59,7 @@ static bool has_quadratic_divisor(const uint16_t *c, long degree, uint16_t p) {
   for (uint16_t a = 0; a < p; a++) {
     uint16_t high[LANES] = {0}, low[LANES] = {0}, found = 0;
     for (long i = degree; i >= 0; i--) {
-      for (uint16_t b = 0; b < LANES; b++) {
+      for (uint16_t b = 0; b < (uint16_t)LANES; b++) {
         uint16_t x = (uint16_t)(high[b] * a + low[b]), y = (uint16_t)(high[b] * b + c[i]);
         high[b] = (uint16_t)(x - p * (uint16_t)((uint32_t)x * inverse >> 16));
         low[b] = (uint16_t)(y - p * (uint16_t)((uint32_t)y * inverse >> 16));

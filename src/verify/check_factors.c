@@ -160,7 +160,7 @@ static ratmo_status derive_rows(checker *V, const json *node, const dqpoly *prod
     TRY(claim_length(V, row, F->degree));
     TRY(read_order(&order, V, row, json_at(orders, r)));
     if (!direct) TRY(is_exact_row(&direct, V, row));
-    if (F->degree == 0)
+    if (!order.at) /* a constant */
       F->count++;
     else
       TRY(direct ? derive_row(V, product, order.at, row) : reorder_first_row(V, order.at, row));

@@ -116,7 +116,7 @@ static ratmo_status check_linkage(checker *V, const json *node, bool open) {
   TRY(claim_integer(V, json_get(shared, "base"), loop->shared[0]));
   TRY(claim_integer(V, json_get(shared, "tool"), loop->shared[1]));
   if (axes) TRY(claim_length(V, axes, loop->joints.length));
-  for (long i = 0; i < json_length(axes); i++)
+  for (long i = 0; axes && i < axes->length; i++)
     TRY(claim_word(V, axes->items + i, relation_name((relation)loop->relations.at[i])));
   return check_table(V, json_get(node, "dh"), loop);
 }

@@ -33,7 +33,7 @@ static void random_product(dqpoly *C, long degree, rng *random) {
     } else {
       long first = rng_between(random, 0, 2);
       for (long i = 0; i < 3; i++)
-        num_set_si(h.c + 1 + (first + i) % 3, (i ? 2 : 1) * (rng_between(random, 0, 1) ? 1 : -1));
+        num_set_si(h.c + 1 + (first + i) % 3, (i ? 2L : 1L) * (rng_between(random, 0, 1) ? 1 : -1));
       if (kind == 1) random_rotation(h.c, random, 2);
       for (int i = 0; i < 4; i++) num_set(numvec_push(&pending), h.c + i);
     }

@@ -178,6 +178,7 @@ static ratmo_status read_member(json *object, cursor *p) {
   p->c = end + 1;
   skip_blanks(p);
   TRY(read_item(&value, p, true, false));
+  if (!value.items) return REFUSE(p, "a value is expected");
   json *member = json_add(object, key.bytes);
   value.items[0].key = member->key;
   *member = value.items[0];
