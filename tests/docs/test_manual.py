@@ -19,8 +19,9 @@ import tempfile
 from contextlib import contextmanager
 from pathlib import Path
 
-from support.harness import EXAMPLES, RATMO, SOURCE, case, main, run, test
-from support.programs import compile_program, library_flags, python_package, python_with
+from support.harness import EXAMPLES, RATMO, SOURCE, case, main, test
+from support.programs import (compile_program, help_of_commands, library_flags, python_package,
+                              python_with)
 
 FENCE = re.compile(r"^( *)```(\w*)[^\n]*\n(.*?)^\1```$", re.M | re.S)
 PAGES = [SOURCE / "README.md", *sorted((SOURCE / "doc").rglob("*.md"))]
@@ -126,6 +127,19 @@ def no_command_stands_where_it_would_not_run():
 
 
 @test
+def links_lead_to_a_file_and_a_heading():
+    for page in PAGES:
+        prose = re.sub(r"`[^`\n]*`", "", FENCE.sub("", page.read_text(encoding="utf-8")))
+        for path, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", prose):
+            target = page.parent / path if path else page
+            assert target.exists(), f"{page.name} links to {path}"
+            if anchor:
+                headings = re.findall(r"(?m)^#+ (.*)", target.read_text(encoding="utf-8").lower())
+                anchors = [re.sub(r"[^\w -]", "", line).replace(" ", "-") for line in headings]
+                assert anchor in anchors, f"{page.name} links to {path}#{anchor}"
+
+
+@test
 def output_is_compared():
     output = "one 1\ntwo 2\nthree 3\n"
     assert appears(["one 1", "...", "three ..."], output)
@@ -135,10 +149,8 @@ def output_is_compared():
 
 @test
 def examples_of_help():
-    names = re.findall(r"(?m)^  ([a-z]+)  +\S", run("--help").stdout)
-    assert "synth" in names and "export" in names
-    for name in names:
-        example = re.search(r"Example:\n  (.*)", run(name, "--help").stdout)[1]
+    for name, text in help_of_commands().items():
+        example = re.search(r"Example:\n  (.*)", text)[1]
         assert f"ratmo {name} " in example + " "
         if name != "design":  # it serves until it is stopped; tests/designer starts it
             with scratch() as folder:

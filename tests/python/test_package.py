@@ -6,10 +6,10 @@ import sys
 from decimal import Decimal
 from fractions import Fraction
 
-from package import FOLDER, POINTS, module, raises, ratmo
+from package import FOLDER, POINTS, raises, ratmo
 from support import exact
 from support.harness import EXAMPLES, cases, main, run, test
-from support.programs import call
+from support.programs import call, module
 
 
 def meets(result, points, kappa=-2):

@@ -1,10 +1,12 @@
 """Builds programs against the library, and finds an interpreter for the Python package."""
+import contextlib
+import importlib
 import os
 import shlex
 import subprocess
 import sys
 
-from support.harness import BUILD, SOURCE, Skip
+from support.harness import BUILD, SOURCE, Skip, run
 
 
 def call(*command, **options):
@@ -42,3 +44,24 @@ def python_package(folder):
     (folder / "ratmo").mkdir(parents=True)
     for path in [*(SOURCE / "src/python/ratmo").glob("*.py"), BUILD / "src/python/ratmo/worker"]:
         (folder / "ratmo" / path.name).symlink_to(path)
+
+
+def prefer_python_with(*modules):
+    """Starts the running script again under an interpreter that has these modules, if any has."""
+    with contextlib.suppress(Skip):
+        python = python_with(*modules)
+        if python != sys.executable:
+            os.execv(python, [python, *sys.argv])
+
+
+def module(name):
+    try:
+        return importlib.import_module(name)
+    except ImportError:
+        raise Skip(f"{name} is not installed")
+
+
+def help_of_commands():
+    listed = run("--help").stdout.split("Commands:\n")[1].split("\n\n")[0]
+    names = [line.split()[0] for line in listed.splitlines()]
+    return {name: run(name, "--help").stdout for name in names}

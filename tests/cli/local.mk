@@ -1,0 +1,1 @@
+SCRIPT_TESTS += tests/cli/test_usage.py tests/cli/test_completion.py
