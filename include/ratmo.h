@@ -3,7 +3,7 @@
    A context holds options and the message of the last failure. A document holds a problem and
    whatever has been computed for it. The library never prints, exits or keeps global state. Calls
    on separate contexts and documents may run in different threads at once. Unless a contract says
-   otherwise, no pointer may be NULL. */
+   otherwise, no pointer may be NULL. When memory runs out, GMP and FLINT abort the process. */
 #ifndef RATMO_H
 #define RATMO_H
 
@@ -37,6 +37,10 @@ typedef struct ratmo_document ratmo_document;
 /* The release of the library, such as "1.0.0". The string is static. */
 RATMO_API const char *ratmo_version(void);
 
+/* FLINT and MPFR keep constants and spare numbers for each thread. This releases those of the
+   calling thread; call it before a thread that has used ratmo ends. Documents stay valid. */
+RATMO_API void ratmo_free_cache(void);
+
 /* Contexts */
 
 /* A context with every option at its default. Release it with ratmo_context_free. */
@@ -46,8 +50,9 @@ RATMO_API ratmo_context *ratmo_context_new(void);
 RATMO_API void ratmo_context_free(ratmo_context *context);
 
 /* Sets an option by its name on the command line, without the dashes: ("digits", "30"). A switch
-   takes "true" or "false". A NULL value restores the default. An unknown name or a bad value gives
-   RATMO_BAD_INPUT and changes nothing. Both strings are copied. */
+   takes "true" or "false". A NULL value restores the default. An unknown name, or a bad count or
+   choice, gives RATMO_BAD_INPUT and changes nothing; other values are judged by the call that uses
+   them. Both strings are copied. Options act in reading, running and writing alike. */
 RATMO_API ratmo_status ratmo_set_option(ratmo_context *context, const char *name,
                                         const char *value);
 
@@ -97,10 +102,12 @@ RATMO_API ratmo_status ratmo_from_mpfr(ratmo_document **document, ratmo_context 
 /* Releases a document; NULL is allowed. */
 RATMO_API void ratmo_document_free(ratmo_document *document);
 
-/* Runs a command of the ratmo program, such as "synth", "interpolate", "factor" or "verify", and
-   leaves `input` unchanged. On RATMO_OK and RATMO_NO, *result is a new document, to be released
-   with ratmo_document_free. On RATMO_UNDECIDED it is what was found so far, or NULL. On
-   RATMO_BAD_INPUT it is NULL. */
+/* Runs "synth", "interpolate", "factor" or "layout", whose result is valid input again, or
+   "verify", "audit", "eval", "locate", "mobility" or "clearance", whose result can only be read and
+   written. `input` is left unchanged. *result is a new document, to be released with
+   ratmo_document_free, or NULL: never on RATMO_OK, and always on RATMO_BAD_INPUT. On RATMO_NO it
+   holds the reason, unless the command had nothing to work on. On RATMO_UNDECIDED it holds what was
+   found, if anything. */
 RATMO_API ratmo_status ratmo_run(ratmo_document **result, ratmo_context *context,
                                  const char *command, const ratmo_document *input);
 
@@ -121,7 +128,8 @@ RATMO_API void ratmo_free(char *text);
 /* The number of entries of a list; 0 if there is no list at the path. */
 RATMO_API size_t ratmo_count(ratmo_document *document, const char *path);
 
-/* A string or a rational as text, or NULL. It lasts as long as the document. */
+/* A string, a rational, a JSON number, "true" or "false" as text; NULL for anything else. It lasts
+   as long as the document. */
 RATMO_API const char *ratmo_get_text(ratmo_document *document, const char *path);
 
 /* An exact rational. Any other number gives RATMO_UNDECIDED and leaves `value` unchanged. */
@@ -132,7 +140,8 @@ RATMO_API ratmo_status ratmo_get_mpq(mpq_t value, ratmo_document *document, cons
 RATMO_API ratmo_status ratmo_get_mpfr(mpfr_t lower, mpfr_t upper, ratmo_document *document,
                                       const char *path);
 
-/* The double nearest to a rational, or to the midpoint of an enclosure. */
+/* The double nearest to a rational, or to the midpoint of an enclosure. The time "inf", and a
+   number too large for a double, give an infinity. */
 RATMO_API ratmo_status ratmo_get_double(double *value, ratmo_document *document, const char *path);
 
 #ifdef __cplusplus

@@ -4,6 +4,9 @@
 #include "number/binary64.h"
 #include "number/value.h"
 
+#include <math.h>
+#include <string.h>
+
 static const json *find(ratmo_document *handle, const char *path) {
   return json_find(handle_tree(&handle->tree, handle), path);
 }
@@ -65,7 +68,12 @@ ratmo_status ratmo_get_mpfr(mpfr_t lower, mpfr_t upper, ratmo_document *handle, 
 
 ratmo_status ratmo_get_double(double *value, ratmo_document *handle, const char *path) {
   AUTO(interval) I = {0};
-  TRY(read_at(&I, find(handle, path)));
+  const json *node = find(handle, path);
+  if (json_string(node) && strcmp(json_string(node), "inf") == 0) {
+    *value = HUGE_VAL;
+    return RATMO_OK;
+  }
+  TRY(read_at(&I, node));
   num_add(&I.low, &I.low, &I.high);
   num_div_si(&I.low, &I.low, 2);
   *value = binary64_nearest(&I.low);

@@ -1,8 +1,14 @@
 /* The public functions on contexts. */
 #include "api/options.h"
 
+#include "number/compat.h"
+
 const char *ratmo_version(void) {
   return PACKAGE_VERSION;
+}
+
+void ratmo_free_cache(void) {
+  flint_cleanup();
 }
 
 ratmo_context *ratmo_context_new(void) {
@@ -13,8 +19,7 @@ ratmo_context *ratmo_context_new(void) {
 
 void ratmo_context_free(ratmo_context *ctx) {
   if (!ctx) return;
-  options_reset(ctx);
-  text_clear(&ctx->message);
+  context_clear(ctx);
   memory_free(ctx);
 }
 

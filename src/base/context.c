@@ -1,8 +1,12 @@
 #include "base/context.h"
 
+#include "base/escape.h"
+
+/* A message is one line of UTF-8, whatever it quotes. */
 static void replace_message(context *ctx, text *message) {
-  text_clear(&ctx->message);
-  ctx->message = *message;
+  text_truncate(&ctx->message, 0);
+  escape_terminal(&ctx->message, text_get(message));
+  text_clear(message);
 }
 
 void context_say(context *ctx, const char *format, ...) {

@@ -119,9 +119,9 @@ static void values_are_exact_or_enclosed(rng *random) {
   CHECK(mpfr_cmp_si(s.lower, 2) < 0 && mpfr_cmp_si(s.upper, 2) > 0);
   mpfr_sub(s.upper, s.upper, s.lower, MPFR_RNDU);
   CHECK(mpfr_cmp_d(s.upper, 1e-49) < 0);
-  static const char *const wrong[] = {"",         "points",      "points/3/0", "points/-1/0",
-                                      "nothing",  "points/0/0/0", "convention",
-                                      "points/99999999999999999999/0"};
+  static const char *const wrong[] = {
+      "",        "points",       "points/3/0", "points/-1/0",
+      "nothing", "points/0/0/0", "convention", "points/99999999999999999999/0"};
   for (long i = 0; i < COUNT_OF(wrong); i++) {
     CHECK(ratmo_get_double(&x, s.result, wrong[i]) == RATMO_BAD_INPUT && x == 7);
     CHECK(ratmo_get_mpq(s.q, s.result, wrong[i]) == RATMO_BAD_INPUT && mpq_cmp_si(s.q, 1, 3) == 0);

@@ -75,7 +75,8 @@ def a_proved_no_is_a_false_result_with_its_reason():
     assert not result and result.reason and result.motion is None
     assert result.linkages == result.factors == [] and result.interpolation.unattainable == [1]
     assert ratmo.synth(problem["points"], raise_degree=True).motion.degree > 2
-    assert result._repr_svg_() is None or result._repr_svg_().startswith("<svg")
+    answer = ratmo.run("eval", result, at=0)
+    assert not answer and answer.reason and dict(answer) == {}
 
 
 @test

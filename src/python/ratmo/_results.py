@@ -16,7 +16,7 @@ class Answer(Record):
     """The JSON of a command, with its report as str(). It is false for a proved "no"."""
 
     def __init__(self, reply: Reply) -> None:
-        super().__init__(json.loads(reply.output))
+        super().__init__(json.loads(reply.output or "{}"))
         self._reply = reply
 
     def __bool__(self) -> bool:
@@ -28,13 +28,13 @@ class Answer(Record):
         return self._reply.message
 
     def __repr__(self) -> str:
-        return self._reply.report.rstrip("\n")
+        return self._reply.report.rstrip("\n") or self.reason
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(repr(self))
 
     def to_json(self) -> str:
-        return self._reply.output.decode()
+        return self._reply.output.decode() or "{}"
 
 
 class Result(Answer):
@@ -113,13 +113,11 @@ def source(problem: Any) -> Source:
 def perform(command: str, text: Source, timeout: float | None, options: dict[str, Any]) -> Answer:
     reply = _library.call(command, "json", text, _encode.options(options), timeout)
     is_document = b'"format": "ratmo/1"' in reply.output[:64]
-    answer = (Result if is_document else Answer)(reply) if reply.output else None
+    answer = (Result if is_document else Answer)(reply)
     if reply.status == _library.UNDECIDED:
         error = Undecided(reply.message)
-        error.partial = answer
+        error.partial = answer if reply.output else None
         raise error
-    if answer is None:
-        raise BadInput(reply.message)
     return answer
 
 
