@@ -21,7 +21,7 @@ EXTRA_PROGRAMS =
 SCRIPT_TESTS =
 BUILT_SOURCES =
 CLEANFILES = $(EXTRA_PROGRAMS)
-EXTRA_DIST = README.md bootstrap doc
+EXTRA_DIST = bootstrap
 
 include src/base/local.mk
 include src/number/local.mk
@@ -38,6 +38,8 @@ include src/io/output/local.mk
 include src/io/models/local.mk
 include src/api/local.mk
 include src/cli/local.mk
+include src/cli/manual/local.mk
 include src/python/local.mk
+include doc/local.mk
 include tests/local.mk
 include benchmarks/local.mk

@@ -31,3 +31,7 @@ include tests/mechanisms/local.mk
 include tests/docs/local.mk
 include tests/python/local.mk
 include tests/layers/local.mk
+include tests/api/local.mk
+include tests/cli/local.mk
+include tests/fixtures/local.mk
+include tests/install/local.mk

@@ -37,13 +37,13 @@ const own_option own_options[] = {
 
 enum { LONGEST_NAME = 40 };
 
-/* The edit distance, with an exchange of neighbours as one edit. */
+/* The edit distance to a name in lower case, with an exchange of neighbours as one edit. */
 static int distance(const char *a, const char *b) {
   int table[LONGEST_NAME + 1][LONGEST_NAME + 1] = {{0}};
   int m = (int)strnlen(a, LONGEST_NAME), n = (int)strnlen(b, LONGEST_NAME);
   for (int i = 0; i <= m; i++) {
     for (int j = 0; j <= n; j++) {
-      int best = i == 0 || j == 0 ? i + j : table[i - 1][j - 1] + (a[i - 1] != b[j - 1]);
+      int best = i == 0 || j == 0 ? i + j : table[i - 1][j - 1] + ((a[i - 1] | 0x20) != b[j - 1]);
       if (i > 0 && table[i - 1][j] < best) best = table[i - 1][j] + 1;
       if (j > 0 && table[i][j - 1] < best) best = table[i][j - 1] + 1;
       if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1] &&
@@ -82,7 +82,10 @@ static int set_command(invocation *call, const char *name) {
     if (strcmp(command->name, name) == 0) call->command = command;
     consider(&best, command->name);
   }
-  return call->command || strcmp(name, "help") == 0 ? 0 : refuse("command", "", &best);
+  if (call->command || strcmp(name, "help") == 0) return 0;
+  if (strpbrk(name, "./"))
+    return cli_fail(RATMO_BAD_INPUT, "a command is needed; did you mean 'ratmo synth %s'?", name);
+  return refuse("command", "", &best);
 }
 
 static int refuse_option(const char *name) {
@@ -92,12 +95,17 @@ static int refuse_option(const char *name) {
   return refuse("option", "--", &best);
 }
 
+static const own_option *own_find(const char *name) {
+  for (const own_option *own = own_options; own->name; own++)
+    if (strcmp(own->name, name) == 0) return own;
+  return NULL;
+}
+
 /* `rest` points at the next word, and moves past it if that is the option's value. */
 static int set_option(invocation *call, const char *name, const char *value, char ***rest) {
-  const own_option *own = own_options;
-  while (own->name && strcmp(own->name, name) != 0) own++;
-  const option *which = own->name ? NULL : option_find(name);
-  if (!own->name && !which) return refuse_option(name);
+  const own_option *own = own_find(name);
+  const option *which = own ? NULL : option_find(name);
+  if (!own && !which) return refuse_option(name);
   bool is_switch = which ? which->type == OPTION_SWITCH : !own->argument;
   if (is_switch && value) return cli_fail(RATMO_BAD_INPUT, "--%s takes no value", name);
   if (!is_switch && !value && !**rest)
@@ -114,12 +122,53 @@ static int set_option(invocation *call, const char *name, const char *value, cha
 
 static int read_option(invocation *call, char *word, char ***rest) {
   if (strcmp(word, "-h") == 0) return set_option(call, "help", NULL, rest);
+  if (word[1] != '-' && (own_find(word + 1) || option_find(word + 1)))
+    return cli_fail(RATMO_BAD_INPUT, "there is no option '%s'; did you mean '-%s'?", word, word);
   if (word[1] == 'o') return set_option(call, "output", word[2] ? word + 2 : NULL, rest);
   if (word[1] != '-')
     return cli_fail(RATMO_BAD_INPUT, "there is no option '%s'; long options begin with --", word);
   char *equals = strchr(word, '=');
   if (equals) *equals = '\0';
   return set_option(call, word + 2, equals ? equals + 1 : NULL, rest);
+}
+
+bool cli_lists(const char *commands, const char *name) {
+  for (const char *word = commands; *word; word += strspn(word, " ")) {
+    size_t length = strcspn(word, " ");
+    if (length == strlen(name) && strncmp(word, name, length) == 0) return true;
+    word += length;
+  }
+  return false;
+}
+
+/* A command that is given a problem solves it first, so it takes the options of synth and factor
+   too. Those of batch go to the command that it runs. */
+static int check_option(const invocation *call, const char *name, const char *commands) {
+  const char *command = call->command->name;
+  if (!commands || cli_lists(commands, command)) return 0;
+  if (strstr(call->command->operands, "FILE") &&
+      (cli_lists(commands, "synth") || cli_lists(commands, "factor")))
+    return 0;
+  if (strcmp(command, "batch") == 0 &&
+      (call->operand_count == 0 || cli_lists(commands, call->operands[0])))
+    return 0;
+  AUTO(text) owners = {0};
+  for (const char *c = commands; *c; c++) text_printf(&owners, "%s%c", *c == ' ' ? "," : "", *c);
+  return cli_fail(RATMO_BAD_INPUT, "--%s is an option of %s, not of %s", name, text_get(&owners),
+                  command);
+}
+
+/* An option that would do nothing is refused: `synth --format svg` must not write a report. */
+static int check_options(const invocation *call) {
+  AUTO(text) value = {0};
+  int status = 0;
+  for (const option *which = option_table; which->name && !status; which++)
+    if (option_get(&value, call->context, which))
+      status = check_option(call, which->name, which->commands);
+  for (const own_option *own = own_options; own->name && !status; own++)
+    if (*(const char *const *)((const char *)call + own->offset))
+      status = check_option(call, own->name, own->commands);
+  return status;
 }
 
 int cli_parse(invocation *call, int argc, char **argv) {
@@ -138,5 +187,5 @@ int cli_parse(invocation *call, int argc, char **argv) {
       call->operands[call->operand_count++] = word;
     if (status) return status;
   }
-  return 0;
+  return call->command && !call->help && !call->version ? check_options(call) : 0;
 }

@@ -37,6 +37,9 @@ typedef struct {
 
 extern const own_option own_options[];
 
+/* Whether a name is among `commands`, which are separated by spaces. */
+bool cli_lists(const char *commands, const char *name);
+
 /* These return an exit status, and have printed a message unless it is 0. */
 int cli_parse(invocation *call, int argc, char **argv);
 int cli_help(const subcommand *command); /* NULL for the overview */

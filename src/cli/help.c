@@ -11,15 +11,6 @@ static int print(const text *out) {
   return cli_write_file(NULL, text_get(out), (size_t)out->length);
 }
 
-static bool lists(const char *commands, const char *name) {
-  for (const char *word = commands; *word; word += strspn(word, " ")) {
-    size_t length = strcspn(word, " ");
-    if (length == strlen(name) && strncmp(word, name, length) == 0) return true;
-    word += length;
-  }
-  return false;
-}
-
 static void describe(text *out, const char *name, const char *argument, const char *help) {
   long start = out->length;
   text_printf(out, "  --%s %s", name, argument ? argument : "");
@@ -34,10 +25,10 @@ static void describe(text *out, const char *name, const char *argument, const ch
 /* The options of one command, or with NULL those of all. */
 static void describe_options(text *out, const char *name) {
   for (const option *which = option_table; which->name; which++)
-    if (name ? which->commands && lists(which->commands, name) : !which->commands)
+    if (name ? which->commands && cli_lists(which->commands, name) : !which->commands)
       describe(out, which->name, which->argument, which->help);
   for (const own_option *own = own_options; own->name; own++)
-    if (name ? own->commands && lists(own->commands, name) : !own->commands)
+    if (name ? own->commands && cli_lists(own->commands, name) : !own->commands)
       describe(out, own->name, own->argument, own->help);
 }
 
