@@ -63,7 +63,8 @@ typedef struct {
 static void consider(suggestion *best, const char *name) {
   size_t length = strlen(best->typed) < strlen(name) ? strlen(best->typed) : strlen(name);
   int edits = distance(best->typed, name);
-  if (edits > 2 && length >= 3 && strncmp(best->typed, name, length) == 0) edits = 2;
+  if (edits > 2 && length >= 3 && strncmp(best->typed, name, length > 5 ? 5 : length) == 0)
+    edits = 2;
   if (edits < best->distance) *best = (suggestion){best->typed, name, edits};
 }
 

@@ -26,7 +26,7 @@ def completes(shell):
         master, terminal = pty.openpty()
         process = subprocess.Popen([need(shell), *options], cwd=folder, start_new_session=True,
                                    stdin=terminal, stdout=terminal, stderr=terminal,
-                                   env={"PATH": os.environ["PATH"], "HOME": folder, "TERM": "vt100"})
+                                   env={"PATH": os.defpath, "HOME": folder, "TERM": "vt100"})
         try:
             for keys in (f'{setup}; ratmo() {{ echo "$@" >>lines; }}; PS1=$((6 * 7))go; ratmo',
                          *(f"ratmo {line}\t" for line in LINES)):

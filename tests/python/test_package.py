@@ -5,6 +5,7 @@ import pickle
 import sys
 from decimal import Decimal
 from fractions import Fraction
+from xml.etree import ElementTree
 
 from package import FOLDER, POINTS, raises, ratmo
 from support import exact
@@ -176,6 +177,14 @@ def the_matrix_of_rational_linkages_has_the_highest_power_first():
             back = ratmo.factor(ratmo.Motion.from_rational_linkages(form))
             assert [exact.origin(exact.evaluate(back.motion, t)) for t in result.times] == POINTS
     raises(ratmo.BadInput, "8 rows", ratmo.Motion.from_rational_linkages, result.motion)
+
+
+@test
+def jupyter_gets_a_picture():
+    result = ratmo.synth(EXAMPLES / "seven-points.csv")
+    pictures = [each._repr_svg_() for each in (result, result.linkages[1], result.linkages[2])]
+    assert all(ElementTree.fromstring(svg).tag.endswith("}svg") for svg in pictures)
+    assert pictures[1] != pictures[2]
 
 
 main()
