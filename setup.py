@@ -15,8 +15,8 @@ class BuildWithWorker(build_py):  # type: ignore[misc]
     def run(self) -> None:
         if not os.path.exists("Makefile"):
             released = os.path.exists("configure")
-            subprocess.run(["sh", "configure", "--quiet", "CFLAGS=-O2"] if released else
-                           ["sh", "bootstrap", "--no-build", "CFLAGS=-O2"], check=True)
+            script = ["configure", "--quiet"] if released else ["bootstrap", "--no-build"]
+            subprocess.run(["sh", *script], env={"CFLAGS": "-O2", **os.environ}, check=True)
         subprocess.run(["make", "-s", f"-j{os.cpu_count() or 1}", WORKER], check=True)
         super().run()
         self.mkpath(os.path.join(self.build_lib, "ratmo"))
