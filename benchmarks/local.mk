@@ -23,3 +23,4 @@ bench: all benchmarks/bench$(EXEEXT)
 	$(AM_V_at)$(AM_TESTS_ENVIRONMENT) export BENCH_COMPILER='$(CC)' BENCH_CFLAGS='$(CFLAGS)'; \
 	  $(PYTHON) $(srcdir)/benchmarks/run.py --only '$(ONLY)' $(SCRIPT_BENCHMARKS)
 benchmarks_bench_SOURCES += benchmarks/bench_singular.c
+EXTRA_DIST += benchmarks/census.c

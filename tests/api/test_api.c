@@ -28,7 +28,7 @@ static void session_clear(session *s) {
 }
 
 #define SESSION(s)                                                                                 \
-  AUTO(session) s = {.context = ratmo_context_new()};                                              \
+  AUTO(session)(s) = {.context = ratmo_context_new()};                                             \
   mpq_init((s).q);                                                                                 \
   mpfr_inits2(200, (s).lower, (s).upper, (mpfr_ptr)NULL)
 
