@@ -5,6 +5,7 @@
 #include "native/choose.h"
 
 #include <limits.h>
+#include <stdlib.h>
 
 #define EXACT_DECIDES "; exact arithmetic decides"
 

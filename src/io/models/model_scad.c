@@ -1,6 +1,8 @@
 /* An OpenSCAD program with one printable piece for each rigid body. */
 #include "io/models/models.h"
 
+#include <stdlib.h>
+
 /* In millimetres, unless the options say otherwise. */
 #define USUAL_RADIUS 4.0
 #define USUAL_PIN 0.75 /* radii */
