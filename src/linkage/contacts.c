@@ -264,30 +264,28 @@ static void settle(contact *C, const hunt *H, const stretch *S) {
   C->proved = encounter_meets_between(&H->E, H->A, &start, &end);
 }
 
-/* Describes the stretches from `first` to `last`, none of which is apart. */
-static void describe(contact *C, const hunt *H, const stretch *first, const stretch *last) {
-  const stretch *opening = first + (first->kind == UNKNOWN);
-  const stretch *closing = last - (last->kind == UNKNOWN);
-  if (opening > closing) {
-    settle(C, H, first);
-    return;
-  }
+/* The contact of a touching stretch, which begins in `before` and ends in `after`. Either is NULL
+   where there is no unknown stretch on that side. */
+static void describe(contact *C, const hunt *H, const stretch *S, const stretch *before,
+                     const stretch *after) {
   C->proved = C->lasting = true;
   C->always = H->length == 1;
-  cycle_instant(&C->from, H->A, first->low, opening->low);
-  cycle_instant(&C->to, H->A, closing->high, last->high);
-  choose_inside(&C->at, H->A, opening);
+  cycle_instant(&C->from, H->A, before ? before->low : S->low, S->low);
+  cycle_instant(&C->to, H->A, S->high, after ? after->high : S->high);
+  choose_inside(&C->at, H->A, S);
 }
 
-/* Turns the list round, so that it begins with a stretch that is apart, if it has one. Those
-   before it move to the end, one cycle later. */
+/* Turns the list round, so that it begins with a stretch that is apart, or else with an unknown
+   one, which then ends it too. Those before it move to the end, one cycle later. */
 static long unwrap(hunt *H) {
   long start = 0;
   WITH(arf, low);
   WITH(arf, high);
   while (start < H->length && H->at[start].kind != APART) start++;
-  if (start == H->length) return 0;
-  for (long i = 0; i < start; i++) {
+  bool apart = start < H->length;
+  if (!apart) start = H->at->kind != UNKNOWN;
+  if (!apart && start + 1 >= H->length) return 0;
+  for (long i = 0; i < start + !apart; i++) {
     arf_add_ui(low, H->at[i].low, 2, ARF_PREC_EXACT, ARF_RND_DOWN);
     arf_add_ui(high, H->at[i].high, 2, ARF_PREC_EXACT, ARF_RND_DOWN);
     record(H, H->at[i].kind, low, high);
@@ -318,10 +316,12 @@ void contacts_find(clearance *R, arf_t least, const assembly *A, const part *a, 
     read_probe(&end, &H, C.knots + k + 1, C.halves + k, 1);
     search(&H, C.halves + k, &start, &end, true, false);
   }
-  for (long first = unwrap(&H), last; first < H.length; first = last + 1) {
-    last = first;
-    if (H.at[first].kind == APART) continue;
-    while (last + 1 < H.length && H.at[last + 1].kind != APART) last++;
-    describe(add_contact(R, a, b), &H, H.at + first, H.at + last);
+  /* The parts may separate in an unknown stretch, so a contact never reaches across one. */
+  for (long first = unwrap(&H), i = first; i < H.length; i++) {
+    const stretch *S = H.at + i;
+    const stretch *before = i > first && S[-1].kind != APART ? S - 1 : NULL;
+    const stretch *after = i + 1 < H.length && S[1].kind != APART ? S + 1 : NULL;
+    if (S->kind == TOUCHING) describe(add_contact(R, a, b), &H, S, before, after);
+    if (S->kind == UNKNOWN && !before && !after) settle(add_contact(R, a, b), &H, S);
   }
 }

@@ -158,4 +158,15 @@ def a_bad_design_names_its_place():
         assert "design" in run("clearance", "-", stdin=doc, status=2).stderr
 
 
+@test
+def a_contact_does_not_reach_across_a_moment_of_separation():
+    # Joints 1 and 3 of this flat four-bar are exactly 2/3 apart at half a turn, and else closer.
+    doc = json.loads(run("factor", "--poly", "(t-k)*(t-2*k+eps*j)", "--json").stdout)
+    options = "--radius", "1/3-1/10^40", "--offsets", "0,0,0,0,0,0,0,0"
+    contacts = document("clearance", doc, *options, status=1)["contacts"]
+    (contact,) = [c for c in contacts if c["parts"] == ["joint 1", "joint 3"]]
+    assert math.isclose(real(contact["from"]["angle"]), math.pi, abs_tol=1e-6)
+    assert math.isclose(real(contact["to"]["angle"]), 3 * math.pi, abs_tol=1e-6)
+
+
 main()

@@ -46,6 +46,11 @@ static void write_contact(text *out, const contact *C) {
   }
   text_put(out, C->lasting ? ", as at t = " : ", t = ");
   answer_write_time(out, &C->at.t);
+  if (!C->lasting && C->proved && !vec_is_accurate(&C->from.angle, 1, 3) &&
+      num_get_d(&C->from.angle) > 1e-3) {
+    text_put(out, ", and may touch throughout ");
+    answer_write_degrees(out, &C->from.angle);
+  }
   text_put(out, "\n");
 }
 
@@ -71,7 +76,10 @@ static void write_freedom(text *words, const clearance *R, const design *plan) {
   if (R->pairs == 0) text_put(words, "All of its parts are neighbours. ");
   if (!R->measured) return;
   text_put(words, "The least gap is ");
-  decimal_write_rounded(words, &R->gap, 6);
+  if (num_is_zero(&R->gap) == NO)
+    decimal_write_rounded(words, &R->gap, 6);
+  else
+    text_put(words, "too small to measure");
   text_put(words, ", between ");
   parts_name(words, R->nearest);
   text_put(words, " near a driving angle of ");

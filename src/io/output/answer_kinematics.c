@@ -30,7 +30,13 @@ void answer_write_time(text *out, const moment *t) {
 void answer_write_degrees(text *out, const num *radians) {
   AUTO(num) degrees = {0};
   angle_in_degrees(&degrees, radians, 64);
-  decimal_write_rounded(out, &degrees, 6);
+  if (degrees.kind == NUM_BALL && mag_cmp_2exp_si(arb_radref(&degrees.ball), -10) > 0) {
+    AUTO(text) radius = {0};
+    decimal_write_ball(out, &radius, &degrees.ball, 6);
+    text_printf(out, "+/-%s", text_get(&radius));
+  } else {
+    decimal_write_rounded(out, &degrees, 6);
+  }
   text_put(out, " degrees");
 }
 
@@ -110,10 +116,13 @@ static void report_location(text *out, const location *R, const numvec *angles, 
     text_printf(&words, "The tool reaches the %s at exactly %ld parameter%s. ", target, count,
                 plural(count));
   else
-    text_printf(
-        &words, "%s the %s. %s ",
-        R->reached == NO ? "The tool never reaches" : "It is undecided whether the tool reaches",
-        target, R->everywhere ? "Its distance is the same for every t." : "It comes nearest here.");
+    text_printf(&words, "%s the %s. %s ",
+                R->reached == NO ? "The tool never reaches"
+                                 : "It is undecided whether the tool reaches",
+                target,
+                R->everywhere ? "Its distance is the same for every t."
+                : count > 1   ? "It comes nearest at one or more of these."
+                              : "It comes nearest here.");
   if (pose && R->reached != YES)
     text_put(
         &words,
