@@ -213,6 +213,25 @@ static void search(hunt *H, arc *piece, const reading *a, const reading *b, bool
   search(H, &rest, &middle, b, share < 0.25, both);
 }
 
+enum { COARSEST_BITS = 12 };
+
+/* Divides the whole cycle into stretches, in the place of any earlier ones. */
+static void survey_cycle(hunt *H) {
+  AUTO(cycle) C = {0};
+  for (; H->length > 0; H->length--) {
+    arf_zero(H->at[H->length - 1].low); /* which releases their limbs */
+    arf_zero(H->at[H->length - 1].high);
+  }
+  H->budget = 100 * H->bits;
+  cycle_make(&C, &H->E, H->A->prec);
+  for (int k = 0; k < 2; k++) {
+    AUTO(reading) start = {0}, end = {0};
+    read_probe(&start, H, C.knots + k, C.halves + k, 0);
+    read_probe(&end, H, C.knots + k + 1, C.halves + k, 1);
+    search(H, C.halves + k, &start, &end, true, false);
+  }
+}
+
 static contact *add_contact(clearance *R, const part *a, const part *b) {
   R->at = memory_grow(R->at, &R->capacity, R->length + 1, sizeof(contact));
   R->at[R->length].parts[0] = *a;
@@ -295,8 +314,7 @@ static long unwrap(hunt *H) {
 
 void contacts_find(clearance *R, arf_t least, const assembly *A, const part *a, const part *b,
                    long bits) {
-  AUTO(hunt) H = {A, .bits = bits, .budget = 100 * bits, .least = least};
-  AUTO(cycle) C = {0};
+  AUTO(hunt) H = {A, .bits = bits, .least = least};
   WITH(arf, home);
   arf_pos_inf(least);
   if (parts_always_touch(A, a, b)) {
@@ -309,13 +327,9 @@ void contacts_find(clearance *R, arf_t least, const assembly *A, const part *a, 
   num_get_arb(H.reach, &A->reach, A->prec);
   H.coplanar = arb_contains_zero(H.reach) && parts_stay_coplanar(A, a, b);
   encounter_make(&H.E, A, a, b, false);
-  cycle_make(&C, &H.E, A->prec);
-  for (int k = 0; k < 2; k++) {
-    AUTO(reading) start = {0}, end = {0};
-    read_probe(&start, &H, C.knots + k, C.halves + k, 0);
-    read_probe(&end, &H, C.knots + k + 1, C.halves + k, 1);
-    search(&H, C.halves + k, &start, &end, true, false);
-  }
+  /* A flat position can use up the budget, and a coarser search then proves more of the cycle. */
+  for (survey_cycle(&H); H.budget < 0 && H.bits > COARSEST_BITS; survey_cycle(&H))
+    H.bits = FLINT_MAX(H.bits / 3, COARSEST_BITS);
   /* The parts may separate in an unknown stretch, so a contact never reaches across one. */
   for (long first = unwrap(&H), i = first; i < H.length; i++) {
     const stretch *S = H.at + i;
