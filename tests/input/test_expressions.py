@@ -61,6 +61,11 @@ def a_radius_is_kept():
         assert radius(x) < 0.0105
 
 
+@test
+def plus_minus_without_its_slash_is_refused():
+    refused(with_value("1.25+-0.01"), "+/-", "--arith", "ball")
+
+
 def motion(expression, *options):
     return document("factor", {"motion": expression}, *options)
 

@@ -165,6 +165,10 @@ static ratmo_status parse_sum(term *a, parser *p) {
   TRY(parse_product(a, p));
   while (is_one_of(peek(p), "+-")) {
     AUTO(term) b = {0};
+    /* Programs print "t+-3", but between plain numbers people mean a tolerance. */
+    if (!p->words.variable && starts_with(p->c, "+-"))
+      return FAIL(p->r->ctx, RATMO_BAD_INPUT,
+                  "\"+-\" is ambiguous: write +/- for a tolerance, or - to subtract");
     bool widen = accept(p, "+/-"), subtract = !widen && *p->c++ == '-';
     TRY(parse_product(&b, p));
     if (subtract) term_negate(&b);
