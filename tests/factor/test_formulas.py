@@ -83,7 +83,8 @@ def maple_and_mathematica_define_what_gp_does():
 def latex_shows_each_factorization_and_marks_enclosures():
     for arguments, exact in MOTIONS.values():
         latex = export(arguments, "latex")
-        assert latex.count("{") == latex.count("}") and latex.count("\\left") == latex.count("\\right")
+        assert latex.count("{") == latex.count("}")
+        assert latex.count("\\left") == latex.count("\\right")
         assert ("\\approx" in latex) != exact and "h_{1} &" in latex
     assert "h_{1} &= \\mathbf{k} \\\\" in export(["--poly", "(t-k)*(t-2*i)"], "latex")
 

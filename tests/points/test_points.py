@@ -26,7 +26,8 @@ def check_motion(doc):
         assert number(given["weight"]) == control[:4]
         assert (given["point"] is None) == (not any(control[:4]))
         if given["point"]:
-            assert exact.qmul(number(given["point"]), control[:4]) == exact.scale(kappa, control[4:])
+            dual = exact.qmul(number(given["point"]), control[:4])
+            assert dual == exact.scale(kappa, control[4:])
     assert curve == exact.evaluate(C, t)
     return n
 
