@@ -25,6 +25,8 @@ static void add_screw(polyvec *columns, const dqpoly *G, const num *h) {
   AUTO(dqpoly) screw = {0}, conjugate = {0};
   dqpoly_set_constant(&screw, h);
   num_clear(screw.all.at);
+  vec_make_primitive(screw.all.at, 8,
+                     NULL); /* scales do not change a rank, and integers are quick */
   dqpoly_set(&conjugate, G);
   for (long k = 0; k <= dqpoly_degree(G); k++) dq_conj(dqpoly_at(&conjugate, k), dqpoly_at(G, k));
   dqpoly_mul(&screw, G, &screw);
@@ -49,6 +51,7 @@ static void find_screws(polyvec *columns, const mechanism *M, const num *s) {
     }
     vec_neg(step.c, h, 8);
     num_add(step.c, step.c, s);
+    vec_make_primitive(step.c, 8, NULL);
     dq_mul(G.all.at, G.all.at, step.c);
   }
 }
