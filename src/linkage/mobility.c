@@ -27,10 +27,15 @@ static void add_screw(polyvec *columns, const dqpoly *G, const num *h) {
   num_clear(screw.all.at);
   vec_make_primitive(screw.all.at, 8,
                      NULL); /* scales do not change a rank, and integers are quick */
-  dqpoly_set(&conjugate, G);
-  for (long k = 0; k <= dqpoly_degree(G); k++) dq_conj(dqpoly_at(&conjugate, k), dqpoly_at(G, k));
-  dqpoly_mul(&screw, G, &screw);
-  dqpoly_mul(&screw, &screw, &conjugate);
+  if (dqpoly_degree(G) == 0) {
+    dq_mul(screw.all.at, G->all.at, screw.all.at);
+    dq_product(screw.all.at, screw.all.at, G->all.at, CONJUGATE_RIGHT);
+  } else {
+    dqpoly_set(&conjugate, G);
+    for (long k = 0; k <= dqpoly_degree(G); k++) dq_conj(dqpoly_at(&conjugate, k), dqpoly_at(G, k));
+    dqpoly_mul(&screw, G, &screw);
+    dqpoly_mul(&screw, &screw, &conjugate);
+  }
   for (int k = 0; k < SCREW; k++) dqpoly_get_part(polyvec_push(columns), &screw, k + 1 + k / 3);
 }
 
@@ -101,12 +106,19 @@ static long screw_degree(const mechanism *M) {
   return 2 * (branch_length(M) - 1);
 }
 
+/* Nor has a minor of this size: the screw behind j joints has degree 2 j at most. */
+static long minor_degree(const mechanism *M, long size) {
+  long sum = 0;
+  for (long c = 0, n = branch_length(M); n > 0 && c < column_count(M); c++) sum += 2 * (c % n);
+  return FLINT_MIN(sum, size * screw_degree(M));
+}
+
 long mobility_rank(const mechanism *M) {
   long most = M->loop->kind == KIND_COAXIAL ? 1 : is_flat(M) ? 3 : SCREW, rank = 0;
   most = FLINT_MIN(most, column_count(M));
   bool exact = has_exact_factors(M);
   /* A minor that vanishes at more points than its degree vanishes everywhere. */
-  long samples = exact ? most * screw_degree(M) + 1 : BALL_SAMPLES;
+  long samples = exact ? minor_degree(M, most) + 1 : BALL_SAMPLES;
   AUTO(num) s = {0};
   for (long k = 0; k < samples && rank < most; k++) {
     AUTO(polyvec) columns = {0};
