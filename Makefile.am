@@ -38,6 +38,7 @@ include src/io/output/local.mk
 include src/io/models/local.mk
 include src/api/local.mk
 include src/cli/local.mk
+include src/designer/local.mk
 include src/cli/manual/local.mk
 include src/python/local.mk
 include doc/local.mk

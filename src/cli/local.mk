@@ -22,5 +22,3 @@ ratmo_SOURCES = \
   src/cli/sweep_command.c \
   src/cli/watch.c \
   src/cli/watch.h
-
-include src/designer/local.mk
