@@ -1,12 +1,11 @@
 """Completion, by pressing Tab in the real shells."""
 import os
-import pty
 import select
 import subprocess
 import tempfile
 from pathlib import Path
 
-from support.harness import BUILD, case, main, need
+from support.harness import BUILD, case, main, need, open_terminal
 
 MANUAL = BUILD / "src/cli/manual"
 SHELLS = {"bash": (["--norc", "-i"], f"source '{MANUAL}/ratmo'"),
@@ -23,7 +22,7 @@ def completes(shell):
     options, setup = SHELLS[shell]
     with tempfile.TemporaryDirectory() as folder:
         (Path(folder) / "table.csv").touch()
-        master, terminal = pty.openpty()
+        master, terminal = open_terminal()
         process = subprocess.Popen([need(shell), *options], cwd=folder, start_new_session=True,
                                    stdin=terminal, stdout=terminal, stderr=terminal,
                                    env={"PATH": os.defpath, "HOME": folder, "TERM": "vt100"})

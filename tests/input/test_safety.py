@@ -1,7 +1,6 @@
 """Output that cannot be written, and work that is stopped."""
 import json
 import os
-import pty
 import random
 import resource
 import select
@@ -12,7 +11,7 @@ from pathlib import Path
 
 from input.reading import table
 from support.exact import integers
-from support.harness import EXAMPLES, RATMO, Skip, main, run, test
+from support.harness import EXAMPLES, RATMO, Skip, main, open_terminal, run, test
 
 SEVEN = EXAMPLES / "seven-points.csv"
 
@@ -60,7 +59,7 @@ def a_timeout_stops_the_work(path):
 
 @with_old_file
 def a_terminal_shows_progress_until_ctrl_c(path):
-    master, terminal = pty.openpty()
+    master, terminal = open_terminal()
     with subprocess.Popen([RATMO, "synth", "-", "-o", path], stdin=subprocess.PIPE, stderr=terminal,
                           env={**os.environ, "TERM": "xterm"},
                           preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as child:

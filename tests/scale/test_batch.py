@@ -1,7 +1,6 @@
 """ratmo batch, against the same commands run one at a time."""
 import json
 import os
-import pty
 import random
 import select
 import subprocess
@@ -10,7 +9,8 @@ import time
 from pathlib import Path
 
 from scale.problems import UNATTAINABLE, joined, problem
-from support.harness import EXAMPLES, RATMO, case, cases, document, main, run, test
+from support.harness import (EXAMPLES, RATMO, Skip, case, cases, document, main, open_terminal,
+                             run, test)
 
 
 def batch(command, lines, *options, status=0):
@@ -97,6 +97,8 @@ def a_line_is_answered_before_the_next_arrives():
 
 @test
 def memory_does_not_grow_with_the_lines():
+    if not os.path.exists("/proc/self/status"):
+        raise Skip("this system has no /proc")
     # The benchmark does this with a million lines. A sanitizer must not hold freed memory back.
     options = os.environ.get("ASAN_OPTIONS", "") + ":quarantine_size_mb=1"
     block = joined([problem(2), "?" + " " * 4000] * 500).encode()
@@ -112,7 +114,7 @@ def memory_does_not_grow_with_the_lines():
 
 @test
 def a_terminal_shows_progress():
-    reader, writer = pty.openpty()
+    reader, writer = open_terminal()
     shown, deadline = b"", time.time() + 60
     with start("synth", "-", stdout=subprocess.DEVNULL, stderr=writer,
                env={**os.environ, "TERM": "xterm"}) as process:

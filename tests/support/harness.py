@@ -41,6 +41,14 @@ def need(program):
     return path
 
 
+def open_terminal():
+    """Both ends of a pseudo-terminal. A bare chroot has none, and the test is then skipped."""
+    try:
+        return os.openpty()
+    except OSError as error:
+        raise Skip("this system has no pseudo-terminals") from error
+
+
 def iterations(usual):
     return range(usual * int(os.environ.get("RATMO_ITERATIONS", "1")))
 
