@@ -56,19 +56,6 @@ truth dqpoly_equal(const dqpoly *A, const dqpoly *B) {
   return poly_equal(&A->all, &B->all);
 }
 
-static void combine(dqpoly *R, const dqpoly *A, const dqpoly *B, bool subtract) {
-  (subtract ? poly_sub : poly_add)(&R->all, &A->all, &B->all);
-  dqpoly_trim(R);
-}
-
-void dqpoly_add(dqpoly *R, const dqpoly *A, const dqpoly *B) {
-  combine(R, A, B, false);
-}
-
-void dqpoly_sub(dqpoly *R, const dqpoly *A, const dqpoly *B) {
-  combine(R, A, B, true);
-}
-
 void dqpoly_mul(dqpoly *R, const dqpoly *A, const dqpoly *B) {
   AUTO(dqpoly) product = {0};
   AUTO(dq) term = {0};

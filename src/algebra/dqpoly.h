@@ -40,8 +40,6 @@ void dqpoly_get_part(poly *f, const dqpoly *C, int k);
 void dqpoly_set_part(dqpoly *C, int k, const poly *f);
 
 truth dqpoly_equal(const dqpoly *A, const dqpoly *B);
-void dqpoly_add(dqpoly *R, const dqpoly *A, const dqpoly *B);
-void dqpoly_sub(dqpoly *R, const dqpoly *A, const dqpoly *B);
 void dqpoly_mul(dqpoly *R, const dqpoly *A, const dqpoly *B);
 void dqpoly_mul_real(dqpoly *R, const dqpoly *C, const poly *f);
 /* By a real polynomial that is not zero; either output may be NULL. */

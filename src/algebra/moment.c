@@ -1,5 +1,7 @@
 #include "algebra/moment.h"
 
+#include "number/value.h"
+
 void moment_clear(moment *t) {
   t->infinite = false;
   num_clear(&t->value);
@@ -49,4 +51,11 @@ void timeline_include(timeline *times, const moment *t) {
 void timeline_set_even(timeline *times, long count) {
   timeline_clear(times);
   for (long i = 0; i < count; i++) num_set_frac(&timeline_push(times)->value, i, count - 1);
+}
+
+void moment_add(json *parent, const char *key, const moment *t, long digits) {
+  if (t->infinite)
+    json_add_string(parent, key, "inf");
+  else
+    value_add(parent, key, &t->value, digits);
 }

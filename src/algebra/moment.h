@@ -2,6 +2,7 @@
 #ifndef RATMO_ALGEBRA_MOMENT_H
 #define RATMO_ALGEBRA_MOMENT_H
 
+#include "base/json.h"
 #include "number/num.h"
 
 typedef struct {
@@ -12,6 +13,8 @@ typedef struct {
 void moment_clear(moment *t);
 void moment_set(moment *r, const moment *t);
 truth moment_equal(const moment *s, const moment *t);
+/* As value_add, with "inf" for infinity. */
+void moment_add(json *parent, const char *key, const moment *t, long digits);
 /* s - t, where infinity - t is 1 and s - infinity is -1: the determinant of the pairs (s : 1) and
    (t : 1), with (1 : 0) for infinity. */
 void moment_gap(num *r, const moment *s, const moment *t);

@@ -17,14 +17,6 @@ void quat_conj(num *r, const num *a) {
   vec_neg(r + 1, a + 1, 3);
 }
 
-/* Coordinate k of a product is the sum over i of +-a_i b_(i xor k); bit i marks a minus. */
-static unsigned signs(int k, conjugation which) {
-  static const unsigned plain[4] = {0xe, 0x8, 0x2, 0x4};
-  if (which == CONJUGATE_LEFT) return plain[k] ^ 0xeU;
-  if (which == CONJUGATE_RIGHT) return plain[k] ^ 0xfU ^ (1U << k);
-  return plain[k];
-}
-
 /* a b, or a b + c d if c is not NULL; r is none of them. */
 static void products(num *r, const num *a, const num *b, const num *c, const num *d,
                      conjugation which) {
@@ -36,7 +28,7 @@ static void products(num *r, const num *a, const num *b, const num *c, const num
       x[i + 4] = c ? c + i : NULL;
       y[i + 4] = c ? d + (i ^ k) : NULL;
     }
-    num_dot(r + k, c ? 8 : 4, x, y, signs(k, which) * 0x11);
+    num_dot(r + k, c ? 8 : 4, x, y, quat_signs(k, which) * 0x11);
   }
 }
 
@@ -59,6 +51,18 @@ void quat_inv(num *r, const num *a) {
   quat_norm(&norm, a);
   quat_conj(r, a);
   vec_divide(r, r, &norm, 4);
+}
+
+void quat_rotation(num *rows, const num *a) {
+  AUTO(num) norm = {0};
+  quat_norm(&norm, a);
+  for (int column = 0; column < 3; column++) {
+    AUTO(quat) image = {0};
+    num_set_si(image.c + 1 + column, 1);
+    quat_mul(image.c, a, image.c);
+    quat_product(image.c, image.c, a, CONJUGATE_RIGHT);
+    for (long row = 0; row < 3; row++) num_div(rows + 3 * row + column, image.c + 1 + row, &norm);
+  }
 }
 
 void dq_conj(num *r, const num *a) {

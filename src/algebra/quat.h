@@ -28,11 +28,21 @@ typedef enum { CONJUGATE_NONE, CONJUGATE_LEFT, CONJUGATE_RIGHT } conjugation;
 /* The side on which something stands in a product. */
 typedef enum { LEFT, RIGHT } side;
 
+/* Coordinate k of a product is the sum over i of +-a_i b_(i xor k); bit i marks a minus. */
+static inline unsigned quat_signs(int k, conjugation which) {
+  static const unsigned plain[4] = {0xe, 0x8, 0x2, 0x4};
+  if (which == CONJUGATE_LEFT) return plain[k] ^ 0xeU;
+  if (which == CONJUGATE_RIGHT) return plain[k] ^ 0xfU ^ (1U << k);
+  return plain[k];
+}
+
 void quat_conj(num *r, const num *a);
 void quat_product(num *r, const num *a, const num *b, conjugation which);
 void quat_mul(num *r, const num *a, const num *b);
 void quat_norm(num *r, const num *a); /* a a* */
 void quat_inv(num *r, const num *a);
+/* The rows of the matrix of x -> a x a^-1. */
+void quat_rotation(num *rows, const num *a);
 
 void dq_conj(num *r, const num *a);
 void dq_product(num *r, const num *a, const num *b, conjugation which);

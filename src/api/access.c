@@ -33,9 +33,9 @@ static ratmo_status read_at(interval *I, const json *node) {
 /* In a result, a JSON number other than an index or a count is a double. */
 static bool is_double(const ratmo_document *handle, const json *node) {
   long index;
-  const char *arithmetic = json_string(json_get(&handle->tree, "arithmetic"));
   return node->kind == JSON_NUMBER &&
-         ((arithmetic && *arithmetic == 'd') || json_get(&handle->tree, "round") ||
+         (json_says(json_get(&handle->tree, "arithmetic"), "double") ||
+          json_get(&handle->tree, "round") ||
           (handle->kind != HANDLE_READ && !json_integer(&index, node)));
 }
 
@@ -69,7 +69,7 @@ ratmo_status ratmo_get_mpfr(mpfr_t lower, mpfr_t upper, ratmo_document *handle, 
 ratmo_status ratmo_get_double(double *value, ratmo_document *handle, const char *path) {
   AUTO(interval) I = {0};
   const json *node = find(handle, path);
-  if (json_string(node) && strcmp(json_string(node), "inf") == 0) {
+  if (json_says(node, "inf")) {
     *value = HUGE_VAL;
     return RATMO_OK;
   }

@@ -178,11 +178,9 @@ static ratmo_status measure(findings *A, context *ctx) {
 }
 
 ratmo_status audit_measure(findings *A, context *ctx) {
-  AUTO(context) own = {.progress = ctx->progress, .progress_data = ctx->progress_data};
-  options_reset(&own);
+  AUTO(context) own = context_branch(ctx, false);
   own.options.digits = ctx->options.digits;
   own.options.no_linkages = true;
   own.options.max_factorizations = MOST_ROWS;
-  ratmo_status status = measure(A, &own);
-  return status == RATMO_OK ? status : FAIL(ctx, status, "%s", text_get(&own.message));
+  return context_merge(ctx, &own, measure(A, &own));
 }

@@ -82,8 +82,7 @@ ratmo_status audit_read(findings *A, const ratmo_document *input, context *ctx) 
   TRY(check_exact(task, ctx));
   if (json_get(root, "interpolation") || json_get(root, "factorization"))
     TRY(read_problem(task, root, ctx));
-  tower_cover(&T, task->values.at, task->values.length);
-  for (long i = 0; i < task->times.length; i++) tower_cover(&T, &task->times.at[i].value, 1);
+  problem_cover(&T, task);
   if (ctx->options.times && task->kind != PROBLEM_MOTION)
     TRY(input_read_times(&task->times, &T, ctx->options.times, "--times", ctx));
   TRY(check_exact(task, ctx));

@@ -10,10 +10,9 @@
 #include <string.h>
 
 long handle_saved_precision(const ratmo_document *input) {
-  const char *arithmetic = json_string(json_get(&input->tree, "arithmetic"));
   long bits;
   if (input->kind == HANDLE_SOLVED) return input->doc.precision;
-  if (!arithmetic || strcmp(arithmetic, "ball") != 0) return 0;
+  if (!json_says(json_get(&input->tree, "arithmetic"), "ball")) return 0;
   bool stated = json_integer(&bits, json_get(&input->tree, "precision"));
   return stated && bits >= 2 && bits <= MAX_PRECISION / 2 ? bits : DEFAULT_PRECISION;
 }
@@ -96,9 +95,7 @@ static ratmo_status prove_box(document *doc, long proved[2], const ratmo_documen
 
 ratmo_status handle_prove_box(document *doc, long proved[2], const ratmo_document *input,
                               context *ctx) {
-  AUTO(context) own = {.progress = ctx->progress, .progress_data = ctx->progress_data};
-  options_reset(&own);
+  AUTO(context) own = context_branch(ctx, false);
   own.options.arith = ARITH_BALL;
-  ratmo_status status = prove_box(doc, proved, input, &own);
-  return status == RATMO_OK ? status : FAIL(ctx, status, "%s", text_get(&own.message));
+  return context_merge(ctx, &own, prove_box(doc, proved, input, &own));
 }

@@ -10,14 +10,14 @@ const option *option_find(const char *name) {
   return NULL;
 }
 
-static ratmo_status read_integer(long *value, const option *which, const char *string,
-                                 context *ctx) {
+ratmo_status option_integer(long *value, const char *name, const char *string, long least,
+                            long most, context *ctx) {
   char *end;
   errno = 0;
   long number = strtol(string, &end, 10);
-  if (errno || end == string || *end || number < which->least || number > which->most)
-    return FAIL(ctx, RATMO_BAD_INPUT, "--%s takes a whole number from %ld to %ld", which->name,
-                which->least, which->most);
+  if (errno || end == string || *end || number < least || number > most)
+    return FAIL(ctx, RATMO_BAD_INPUT, "--%s takes a whole number from %ld to %ld", name, least,
+                most);
   *value = number;
   return RATMO_OK;
 }
@@ -37,10 +37,9 @@ static ratmo_status read_choice(long *value, const option *which, const char *st
 }
 
 static void set_text(char **place, const char *value) {
-  AUTO(text) copy = {0};
-  if (value) text_put(&copy, value);
+  char *copy = value ? memory_copy(value, (long)strlen(value)) : NULL;
   memory_free(*place);
-  *place = value ? text_release(&copy) : NULL;
+  *place = copy;
 }
 
 ratmo_status option_set(context *ctx, const option *which, const char *value) {
@@ -53,8 +52,10 @@ ratmo_status option_set(context *ctx, const option *which, const char *value) {
     *(bool *)place = value && strcmp(value, "true") == 0;
   } else if (!value) {
     *(long *)place = which->otherwise;
+  } else if (which->type == OPTION_INTEGER) {
+    return option_integer(place, which->name, value, which->least, which->most, ctx);
   } else {
-    return (which->type == OPTION_INTEGER ? read_integer : read_choice)(place, which, value, ctx);
+    return read_choice(place, which, value, ctx);
   }
   return RATMO_OK;
 }
@@ -96,7 +97,29 @@ void options_copy(context *to, const context *from) {
   }
 }
 
+context context_branch(const context *ctx, bool same_options) {
+  context branch = {.progress = ctx->progress, .progress_data = ctx->progress_data};
+  if (same_options)
+    options_copy(&branch, ctx);
+  else
+    options_reset(&branch);
+  return branch;
+}
+
+ratmo_status context_merge(context *ctx, const context *branch, ratmo_status status) {
+  return status == RATMO_OK ? status : FAIL(ctx, status, "%s", text_get(&branch->message));
+}
+
 void context_clear(context *ctx) {
   options_reset(ctx);
   text_clear(&ctx->message);
+}
+
+bool option_lists(const char *commands, const char *name) {
+  for (const char *word = commands; *word; word += strspn(word, " ")) {
+    size_t length = strcspn(word, " ");
+    if (length == strlen(name) && strncmp(word, name, length) == 0) return true;
+    word += length;
+  }
+  return false;
 }

@@ -27,7 +27,18 @@ bool option_get(text *value, const context *ctx, const option *which);
 /* Sets every option to its default, which also releases their text. */
 void options_reset(context *ctx);
 void options_copy(context *to, const context *from);
+/* A context for a part of the work that needs options of its own: it starts with a copy of those
+   of `ctx`, or with the defaults, and reports progress like `ctx`. */
+context context_branch(const context *ctx, bool same_options);
+/* Returns `status`, and gives the message of a failure in `branch` to `ctx`. */
+ratmo_status context_merge(context *ctx, const context *branch, ratmo_status status);
 /* For a context that is a local variable. */
 void context_clear(context *ctx);
+
+/* Whether a name is among `commands`, which are separated by spaces. */
+bool option_lists(const char *commands, const char *name);
+/* Reads the value of an option that takes a whole number. */
+ratmo_status option_integer(long *value, const char *name, const char *string, long least,
+                            long most, context *ctx);
 
 #endif

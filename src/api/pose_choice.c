@@ -10,9 +10,9 @@
 /* Gives false, and the solver chooses again, if the list cannot be read. */
 static bool read_saved_lambda(timeline *lambda, tower *T, const json *list, context *ctx) {
   for (long j = 0; j < json_length(list); j++) {
-    const char *word = json_string(list->items + j);
+
     moment *t = timeline_push(lambda);
-    t->infinite = word && strcmp(word, "inf") == 0;
+    t->infinite = json_says(list->items + j, "inf");
     if (!t->infinite && value_read(&t->value, T, list->items + j, ctx) != RATMO_OK) return false;
   }
   return true;
@@ -42,8 +42,7 @@ ratmo_status handle_pose_choice(problem *task, const ratmo_document *input, cont
                 options->family ? "family" : "lambda");
   if (task->kind != PROBLEM_POSES) return RATMO_OK;
   AUTO(tower) T = {0};
-  tower_cover(&T, task->values.at, task->values.length);
-  for (long i = 0; i < task->times.length; i++) tower_cover(&T, &task->times.at[i].value, 1);
+  problem_cover(&T, task);
   if (recall(choice, &T, input, ctx) && !options->times) timeline_clear(&task->times);
   long family = choice->family;
   /* Given times settle the family. */

@@ -92,21 +92,18 @@ static bool round_result(bool *too_large, ratmo_document *result, context *ctx) 
 
 ratmo_status run_rounded(ratmo_document *result, const command *which, const ratmo_document *input,
                          context *ctx) {
-  static const char *const takers[] = {"synth", "interpolate", "factor", "eval", "locate"};
-  bool taken = false, too_large = false;
-  for (long k = 0; k < COUNT_OF(takers); k++) taken |= strcmp(which->name, takers[k]) == 0;
-  if (!taken) return FAIL(ctx, RATMO_BAD_INPUT, "--round does not apply to %s", which->name);
+  bool too_large = false;
+  if (!option_lists(option_find("round")->commands, which->name))
+    return FAIL(ctx, RATMO_BAD_INPUT, "--round does not apply to %s", which->name);
   if (ctx->options.arith == ARITH_DOUBLE)
     return FAIL(ctx, RATMO_BAD_INPUT, "--round needs exact or ball arithmetic, not --arith double");
-  AUTO(context) own = {.progress = ctx->progress, .progress_data = ctx->progress_data};
-  options_copy(&own, ctx);
+  AUTO(context) own = context_branch(ctx, true);
   own.options.round = 0;
   for (long k = 0;; k++) {
     own.options.digits = attempts[k];
     handle_empty(result);
     result->doc.digits = attempts[k];
-    ratmo_status status = which->run(result, input, &own);
-    if (status != RATMO_OK) context_say(ctx, "%s", text_get(&own.message));
+    ratmo_status status = context_merge(ctx, &own, which->run(result, input, &own));
     if (status == RATMO_BAD_INPUT || result->kind == HANDLE_READ) return status;
     if (round_result(&too_large, result, status == RATMO_UNDECIDED ? &own : ctx)) return status;
     if (too_large || status == RATMO_UNDECIDED || k + 1 == COUNT_OF(attempts))

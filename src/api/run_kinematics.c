@@ -49,7 +49,7 @@ static ratmo_status find_posture(posture *P, truth *finite, const workpiece *W, 
   if (*finite != YES) return RATMO_OK;
   dq_origin(P->origin.c, P->pose.c, document_kappa(&W->doc));
   numvec_resize(&P->rotation, 9);
-  pose_rotation(P->rotation.at, P->pose.c);
+  quat_rotation(P->rotation.at, P->pose.c);
   if (!W->M.loop) return RATMO_OK;
   numvec_resize(&P->values, mechanism_count(&W->M));
   for (long i = 0; i < P->values.length; i++)
@@ -167,5 +167,5 @@ ratmo_status run_mobility(ratmo_document *result, const ratmo_document *input, c
   }
   if (open == 0) return RATMO_OK;
   return FAIL(ctx, RATMO_UNDECIDED, "for %ld linkage%s, not every rank is decided", open,
-              open == 1 ? "" : "s");
+              plural(open));
 }

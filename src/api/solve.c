@@ -40,8 +40,7 @@ static ratmo_status recall_choices(json *choices, const ratmo_document *input, c
 }
 
 static bool is_in_doubles(const ratmo_document *input) {
-  const char *arithmetic = json_string(json_get(&input->tree, "arithmetic"));
-  return input->doc.rounded || (arithmetic && strcmp(arithmetic, "double") == 0);
+  return input->doc.rounded || json_says(json_get(&input->tree, "arithmetic"), "double");
 }
 
 /* Whether the results are mere doubles, so that only the problem counts. */
@@ -55,20 +54,14 @@ static ratmo_status solve(document *doc, const ratmo_document *input, bool facto
   TRY(document_find_motion(doc, ctx));
   if (!factor) return RATMO_OK;
   TRY(document_factor(doc, ctx));
-  if (doc->loops.present && ctx->options.linkage >= doc->loops.length)
-    return FAIL(ctx, RATMO_BAD_INPUT,
-                "--linkage %ld is out of range: there are %ld, counted from 0",
-                ctx->options.linkage, doc->loops.length);
-  return RATMO_OK;
+  return doc->loops.present ? check_linkage_option(doc->loops.length, ctx) : RATMO_OK;
 }
 
 /* Works in a copy of the context, so that remembered choices do not outlast the call. */
 static ratmo_status solve_apart(document *doc, const ratmo_document *input, bool factor,
                                 context *ctx) {
-  AUTO(context) own = {.progress = ctx->progress, .progress_data = ctx->progress_data};
-  options_copy(&own, ctx);
-  ratmo_status status = solve(doc, input, factor, &own);
-  return status == RATMO_OK ? status : FAIL(ctx, status, "%s", text_get(&own.message));
+  AUTO(context) own = context_branch(ctx, true);
+  return context_merge(ctx, &own, solve(doc, input, factor, &own));
 }
 
 static ratmo_status solve_as_asked(ratmo_document *result, const ratmo_document *input, bool factor,

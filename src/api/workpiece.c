@@ -34,10 +34,7 @@ ratmo_status workpiece_open(workpiece *W, const ratmo_document *input, long more
   long named = ctx->options.linkage;
   workpiece_clear(W);
   TRY(find_results(W, input, more_digits, ctx));
-  if (named >= W->doc.loops.length)
-    return FAIL(ctx, RATMO_BAD_INPUT,
-                "--linkage %ld is out of range: there are %ld, counted from 0", named,
-                W->doc.loops.length);
+  TRY(check_linkage_option(W->doc.loops.length, ctx));
   if (W->doc.loops.length == 0) return RATMO_OK;
   if (json_is_absent(saved))
     design_default_radius(&W->plan.radius, &W->doc);

@@ -13,4 +13,9 @@ enum {
   MAX_LINKAGES = 10000         /* loops listed for one motion */
 };
 
+/* The bits that hold this many decimal digits: 3402/1024 exceeds log2(10). */
+static inline long digits_to_bits(long digits) {
+  return digits * 3402 / 1024 + 1;
+}
+
 #endif

@@ -28,11 +28,6 @@ static void put(text *out, const char *c, const char *end, rule replace) {
   }
 }
 
-static const char *look_up(long c, const char *signs, const char *const *replacements) {
-  const char *found = c < 0x80 ? strchr(signs, (int)c) : NULL;
-  return found ? replacements[found - signs] : NULL;
-}
-
 void escape_terminal(text *out, const char *string) {
   put(out, string, strchr(string, '\0'), NULL);
 }
@@ -45,56 +40,13 @@ void escape_excerpt(text *out, const char *bytes, long length) {
   text_put(out, cut < end ? "...\"" : "\"");
 }
 
-static const char *csv_rule(long c) {
-  /* A spreadsheet that splits at semicolons would start a new cell after one. */
-  return c == '"' ? "\"\"" : c == ';' ? "," : NULL;
-}
-
-void escape_csv(text *out, const char *string) {
-  char first = string[strspn(string, " ")];
-  text_put(out, first && strchr("=+-@", first) ? "\"'" : "\"");
-  put(out, string, strchr(string, '\0'), csv_rule);
-  text_put(out, "\"");
-}
-
 static const char *xml_rule(long c) {
+  static const char signs[] = "&<>\"'";
   static const char *const entities[] = {"&amp;", "&lt;", "&gt;", "&quot;", "&#39;"};
-  return look_up(c, "&<>\"'", entities);
+  const char *found = c < 0x80 ? strchr(signs, (int)c) : NULL;
+  return found ? entities[found - signs] : NULL;
 }
 
 void escape_xml(text *out, const char *string) {
   put(out, string, strchr(string, '\0'), xml_rule);
-}
-
-static const char *latex_rule(long c) {
-  static const char *const commands[] = {"\\#",
-                                         "\\$",
-                                         "\\%",
-                                         "\\&",
-                                         "\\_",
-                                         "\\{",
-                                         "\\}",
-                                         "{[}",
-                                         "{]}",
-                                         "{*}",
-                                         "\\textbackslash{}",
-                                         "\\textasciicircum{}",
-                                         "\\textasciitilde{}",
-                                         "\\textless{}",
-                                         "\\textgreater{}",
-                                         "\\textbar{}"};
-  return c >= 0x80 ? "?" : look_up(c, "#$%&_{}[]*\\^~<>|", commands);
-}
-
-void escape_latex(text *out, const char *string) {
-  put(out, string, strchr(string, '\0'), latex_rule);
-}
-
-static const char *comment_rule(long c) {
-  bool plain = (c >= '0' && c <= '9') || ((c | 0x20) >= 'a' && (c | 0x20) <= 'z');
-  return plain || (c < 0x80 && strchr(" .,_+", (int)c)) ? NULL : "_";
-}
-
-void escape_comment(text *out, const char *string) {
-  put(out, string, strchr(string, '\0'), comment_rule);
 }

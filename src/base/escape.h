@@ -9,14 +9,7 @@
 void escape_terminal(text *out, const char *string);
 /* For a message: the first few of `length` bytes, in quotes. */
 void escape_excerpt(text *out, const char *bytes, long length);
-/* One quoted cell, which no spreadsheet takes for a formula. */
-void escape_csv(text *out, const char *string);
 /* Content or a quoted attribute of XML, SVG or HTML; not for a comment or a script. */
 void escape_xml(text *out, const char *string);
-/* Text mode. The result is ASCII, so that every engine takes it. */
-void escape_latex(text *out, const char *string);
-/* Inside a comment or a string of any generated language: only letters, digits, spaces and a few
-   signs that can end neither are kept. */
-void escape_comment(text *out, const char *string);
 
 #endif

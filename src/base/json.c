@@ -34,17 +34,13 @@ json *json_add(json *parent, const char *key) {
   long needed = parent->length < 4 ? 4 : parent->length + 1;
   parent->items = memory_grow(parent->items, &parent->capacity, needed, sizeof(json));
   json *node = parent->items + parent->length++;
-  if (key) {
-    size_t size = strlen(key) + 1;
-    node->key = memcpy(memory_new((long)size, 1), key, size);
-  }
+  if (key) node->key = memory_copy(key, (long)strlen(key));
   return node;
 }
 
 json *json_replace(json *parent, const char *key) {
-  const json *old = json_get(parent, key);
-  if (!old) return json_add(parent, key);
-  json *node = parent->items + (old - parent->items);
+  json *node = json_edit(parent, key);
+  if (!node) return json_add(parent, key);
   clear_value(node);
   return node;
 }
@@ -97,6 +93,11 @@ const json *json_get(const json *node, const char *key) {
   return member(node, key, strlen(key));
 }
 
+json *json_edit(json *node, const char *key) {
+  const json *found = json_get(node, key);
+  return found ? node->items + (found - node->items) : NULL;
+}
+
 long json_length(const json *node) {
   return node && node->kind == JSON_ARRAY ? node->length : 0;
 }
@@ -119,6 +120,10 @@ const json *json_find(const json *node, const char *path) {
 
 const char *json_string(const json *node) {
   return node && node->kind == JSON_STRING ? text_get(&node->value) : NULL;
+}
+
+bool json_says(const json *node, const char *word) {
+  return json_string(node) && strcmp(json_string(node), word) == 0;
 }
 
 bool json_is_absent(const json *node) {

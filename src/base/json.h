@@ -47,9 +47,11 @@ const json *json_get(const json *node, const char *key);
 const json *json_at(const json *node, long index);
 const json *json_find(const json *node, const char *path); /* "a/0/b" */
 const char *json_string(const json *node);
+json *json_edit(json *node, const char *key); /* json_get, for a member to be changed */
 /* The entries of an array, or 0. */
 long json_length(const json *node);
-bool json_is_absent(const json *node); /* NULL or null */
+bool json_is_absent(const json *node);              /* NULL or null */
+bool json_says(const json *node, const char *word); /* whether it is this string */
 bool json_integer(long *value, const json *node);
 /* Where `node` stands in `root`, as "a[0].b". */
 void json_path(text *out, const json *root, const json *node);

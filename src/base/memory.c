@@ -12,6 +12,10 @@ void memory_free(void *block) {
   if (block) flint_free(block);
 }
 
+char *memory_copy(const char *bytes, long length) {
+  return memcpy(memory_new(length + 1, 1), bytes, (size_t)length);
+}
+
 void *memory_grow(void *block, long *capacity, long needed, size_t size) {
   if (needed <= *capacity) return block;
   long wanted = needed > 2 * *capacity ? needed : 2 * *capacity;

@@ -14,6 +14,8 @@
    limits in bounds.h keep input from asking for that much. */
 void *memory_new(long count, size_t size);
 void memory_free(void *block);
+/* `length` bytes and a zero, in a block of just that size. */
+char *memory_copy(const char *bytes, long length);
 /* Grows a block to hold at least `needed` items, filling the new part with zeros. */
 void *memory_grow(void *block, long *capacity, long needed, size_t size);
 

@@ -1,6 +1,9 @@
-/* The options of a call, as the modules see them. api/options.c gives their names and defaults. */
+/* The options of a call, as the modules see them. api/option_table.c gives their names and
+ * defaults. */
 #ifndef RATMO_BASE_SETTINGS_H
 #define RATMO_BASE_SETTINGS_H
+
+#include "base/bounds.h"
 
 #include <stdbool.h>
 
@@ -60,13 +63,19 @@ enum { DEFAULT_PRECISION = 128 };
 /* The bits of ball arithmetic. Without --prec they leave room for --digits, or for an enclosure
    of zero to round to zero. */
 static inline long settings_precision(const settings *options) {
-  long roomy = (options->round ? 500 : options->digits) * 3402 / 1024 + 64;
+  long roomy = digits_to_bits(options->round ? 500 : options->digits) + 63;
   return options->prec ? options->prec : roomy > DEFAULT_PRECISION ? roomy : DEFAULT_PRECISION;
 }
 
 /* A pose p + eps q moves the origin to kappa q / p. */
 static inline long convention_kappa(long convention) {
   return convention == CONVENTION_ROBOTICS ? 2 : convention == CONVENTION_PLAIN ? 1 : -2;
+}
+
+static inline const char *convention_name(long convention) {
+  return convention == CONVENTION_ROBOTICS ? "robotics"
+         : convention == CONVENTION_PLAIN  ? "plain"
+                                           : "study";
 }
 
 #endif

@@ -30,4 +30,8 @@ void text_double(text *t, double value, int digits);
 /* "3", "1 and 3", "1, 2 and 3". */
 void text_list(text *t, const indices *list);
 
+static inline const char *plural(long count) {
+  return count == 1 ? "" : "s";
+}
+
 #endif

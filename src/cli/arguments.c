@@ -133,25 +133,16 @@ static int read_option(invocation *call, char *word, char ***rest) {
   return set_option(call, word + 2, equals ? equals + 1 : NULL, rest);
 }
 
-bool cli_lists(const char *commands, const char *name) {
-  for (const char *word = commands; *word; word += strspn(word, " ")) {
-    size_t length = strcspn(word, " ");
-    if (length == strlen(name) && strncmp(word, name, length) == 0) return true;
-    word += length;
-  }
-  return false;
-}
-
 /* A command that is given a problem solves it first, so it takes the options of synth and factor
    too. Those of batch go to the command that it runs. */
 static int check_option(const invocation *call, const char *name, const char *commands) {
   const char *command = call->command->name;
-  if (!commands || cli_lists(commands, command)) return 0;
+  if (!commands || option_lists(commands, command)) return 0;
   if (strstr(call->command->operands, "FILE") &&
-      (cli_lists(commands, "synth") || cli_lists(commands, "factor")))
+      (option_lists(commands, "synth") || option_lists(commands, "factor")))
     return 0;
   if (strcmp(command, "batch") == 0 &&
-      (call->operand_count == 0 || cli_lists(commands, call->operands[0])))
+      (call->operand_count == 0 || option_lists(commands, call->operands[0])))
     return 0;
   AUTO(text) owners = {0};
   for (const char *c = commands; *c; c++) text_printf(&owners, "%s%c", *c == ' ' ? "," : "", *c);
@@ -189,4 +180,10 @@ int cli_parse(invocation *call, int argc, char **argv) {
     if (status) return status;
   }
   return call->command && !call->help && !call->version ? check_options(call) : 0;
+}
+
+int cli_read_integer(long *value, const char *name, const char *string, long least, long most) {
+  AUTO(context) ctx = {0};
+  if (option_integer(value, name, string, least, most, &ctx) == RATMO_OK) return 0;
+  return cli_fail(RATMO_BAD_INPUT, "%s, not '%s'", ratmo_message(&ctx), string);
 }

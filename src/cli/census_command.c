@@ -27,10 +27,10 @@ static int read_request(census *C, const invocation *call) {
   context *ctx = call->context;
   if (!call->points || !call->grid)
     return cli_fail(RATMO_BAD_INPUT, "census needs --points N and --grid AxBxC");
-  int failed = job_read_integer(&C->points, "points", call->points, 2, MAX_CENSUS_POINTS);
+  int failed = cli_read_integer(&C->points, "points", call->points, 2, MAX_CENSUS_POINTS);
   if (!failed) failed = read_grid(&C->box, call->grid);
   if (!failed && call->sample)
-    failed = job_read_integer(&C->samples, "sample", call->sample, 1, LONG_MAX);
+    failed = cli_read_integer(&C->samples, "sample", call->sample, 1, LONG_MAX);
   if (failed) return failed;
   C->kernel = screen_find(call->kernel);
   if (!C->kernel)

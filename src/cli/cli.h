@@ -37,11 +37,9 @@ typedef struct {
 
 extern const own_option own_options[];
 
-/* Whether a name is among `commands`, which are separated by spaces. */
-bool cli_lists(const char *commands, const char *name);
-
 /* These return an exit status, and have printed a message unless it is 0. */
 int cli_parse(invocation *call, int argc, char **argv);
+int cli_read_integer(long *value, const char *name, const char *string, long least, long most);
 int cli_help(const subcommand *command); /* NULL for the overview */
 int cli_version(void);
 
@@ -69,8 +67,6 @@ int cli_close_output(cli_output *out, bool keep);
 /* The document that the one operand or --poly names. */
 int cli_read_input(ratmo_document **input, const invocation *call);
 bool cli_wants_json(const invocation *call);
-/* Writes a result where and how the command line asks; `status` is that of the run. */
-int cli_write_result(const invocation *call, const ratmo_document *result, ratmo_status status);
 
 /* Reads the input, runs the library's command of the same name, and writes the result. */
 int cli_run(const invocation *call);

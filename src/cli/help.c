@@ -25,10 +25,10 @@ static void describe(text *out, const char *name, const char *argument, const ch
 /* The options of one command, or with NULL those of all. */
 static void describe_options(text *out, const char *name) {
   for (const option *which = option_table; which->name; which++)
-    if (name ? which->commands && cli_lists(which->commands, name) : !which->commands)
+    if (name ? which->commands && option_lists(which->commands, name) : !which->commands)
       describe(out, which->name, which->argument, which->help);
   for (const own_option *own = own_options; own->name; own++)
-    if (name ? own->commands && cli_lists(own->commands, name) : !own->commands)
+    if (name ? own->commands && option_lists(own->commands, name) : !own->commands)
       describe(out, own->name, own->argument, own->help);
 }
 

@@ -28,15 +28,6 @@ void job_describe(job *J, const invocation *call) {
   }
 }
 
-int job_read_integer(long *value, const char *name, const char *string, long least, long most) {
-  char *end;
-  errno = 0;
-  *value = strtol(string, &end, 10);
-  if (!errno && end > string && !*end && *value >= least && *value <= most) return 0;
-  return cli_fail(RATMO_BAD_INPUT, "--%s takes a whole number from %ld to %ld, not '%s'", name,
-                  least, most, string);
-}
-
 int outcomes_report(const outcomes *counts) {
   const long *of = counts->of;
   long others = of[RATMO_NO] + of[RATMO_BAD_INPUT] + of[RATMO_UNDECIDED];
@@ -221,7 +212,7 @@ int job_run(job *J, const invocation *call) {
   AUTO(execution) X = {.J = J};
   long threads = pool_processors();
   bool finished = false;
-  int status = call->jobs ? job_read_integer(&threads, "jobs", call->jobs, 1, MAX_THREADS) : 0;
+  int status = call->jobs ? cli_read_integer(&threads, "jobs", call->jobs, 1, MAX_THREADS) : 0;
   if (status == 0 && call->shard) status = read_shard(&X, call->shard);
   if (status == 0) status = open_output(&X, call->output, &finished);
   if (status == 0 && !finished && !X.error) status = execute(&X, threads, call->context);

@@ -33,9 +33,6 @@ typedef struct {
 /* The worst status, from bad input over undecided to a "no". Says how many there were. */
 int outcomes_report(const outcomes *counts);
 
-/* Reads the value of an option. */
-int job_read_integer(long *value, const char *name, const char *string, long least, long most);
-
 /* For merge: the report of the census that `description` stands for, from its pieces in order.
    `next` gives them. */
 int cli_merge_census(const invocation *call, const json *description, const stages *pieces);

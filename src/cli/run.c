@@ -53,7 +53,8 @@ bool cli_wants_json(const invocation *call) {
   return call->json || (extension && strcmp(extension, ".json") == 0);
 }
 
-int cli_write_result(const invocation *call, const ratmo_document *result, ratmo_status status) {
+/* Writes a result where and how the command line asks; `status` is that of the run. */
+static int write_result(const invocation *call, const ratmo_document *result, ratmo_status status) {
   if (watch_stopped()) return explain(call, status);
   bool json = cli_wants_json(call);
   /* A report on the screen gives the reason for a "no" by itself. */
@@ -70,7 +71,7 @@ int cli_run(const invocation *call) {
   if (status == RATMO_BAD_INPUT)
     exit_status = cli_fail((int)status, "%s: %s", input_name(call), ratmo_message(call->context));
   else
-    exit_status = cli_write_result(call, result, status);
+    exit_status = write_result(call, result, status);
   ratmo_document_free(result);
   ratmo_document_free(input);
   return exit_status;

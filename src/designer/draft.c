@@ -6,9 +6,6 @@
 #include "number/notation.h"
 #include "number/value.h"
 
-/* Enough for a minimal polynomial's interval to be shown as a double. */
-enum { CELL_DIGITS = 17 };
-
 void draft_row(numvec *row, const problem *task, long i) {
   bool is_pose = task->kind == PROBLEM_POSES;
   numvec_resize(row, is_pose ? 7 : problem_width(task));
@@ -22,13 +19,6 @@ static void add_cell(json *list, const num *x) {
     json_add_string(list, NULL, text_get(&form));
   else
     value_add(list, NULL, x, CELL_DIGITS);
-}
-
-void draft_add_moment(json *parent, const char *key, const moment *t) {
-  if (t->infinite)
-    json_add_string(parent, key, "inf");
-  else
-    value_add(parent, key, &t->value, CELL_DIGITS);
 }
 
 const char *draft_label(const problem *task, long i) {
@@ -52,7 +42,7 @@ static void add_rows(json *list, const problem *task) {
   for (long i = 0; i < problem_count(task); i++) {
     json *node = json_add_object(list, NULL);
     json_add_string(node, "label", draft_label(task, i));
-    if (timed) draft_add_moment(node, "time", task->times.at + i);
+    if (timed) moment_add(node, "time", task->times.at + i, CELL_DIGITS);
     json *cells = json_add_array(node, "cells");
     draft_row(&row, task, i);
     for (long k = 0; k < row.length; k++) add_cell(cells, row.at + k);
@@ -106,15 +96,13 @@ static void add_design(json *node, const json *saved, const settings *options) {
 
 ratmo_status draft_make(json *root, const ratmo_document *input, context *ctx) {
   AUTO(problem) task = {0};
-  AUTO(text) note = {0}, convention = {0};
+  AUTO(text) note = {0};
   TRY(handle_problem(&task, input, ctx));
   if (!vec_is_exact(task.values.at, task.values.length))
     return FAIL(ctx, RATMO_BAD_INPUT, "the designer edits exact numbers, not enclosures");
   if (task.times.length > 0) TRY(problem_check(&task, ctx));
   json_add_string(root, "kind", problem_key(task.kind));
-  option_get(&convention, &(context){.options.convention = task.convention},
-             option_find("convention"));
-  json_add_string(root, "convention", text_get(&convention));
+  json_add_string(root, "convention", convention_name(task.convention));
   const char *unit = json_string(json_get(&task.input, "unit"));
   if (unit) json_add_string(root, "unit", unit);
   add_rows(json_add_array(root, "rows"), &task);

@@ -28,22 +28,11 @@ extern char **environ;
 
 enum { DEFAULT_SECONDS = 120, LAST_PORT = 65535 };
 
-static ratmo_status read_port(unsigned *port, const char *given, context *ctx) {
-  char *end;
-  long value = strtol(given, &end, 10);
-  if (end == given || *end || value < 0 || value > LAST_PORT)
-    return FAIL(ctx, RATMO_BAD_INPUT, "--port takes a whole number from 0 to %d, not '%s'",
-                LAST_PORT, given);
-  *port = (unsigned)value;
-  return RATMO_OK;
-}
-
 static ratmo_status start(server *S, const ratmo_document *input, const invocation *call) {
   AUTO(json) data = {.kind = JSON_OBJECT};
   context *ctx = call->context;
   long milliseconds = watch_release();
   S->seconds = milliseconds > 0 ? (double)milliseconds / 1000 : DEFAULT_SECONDS;
-  if (call->port) TRY(read_port(&S->door.port, call->port, ctx));
   if (input) TRY(draft_make(json_add(&data, "draft"), input, ctx));
   if (call->operand_count > 0 && strcmp(call->operands[0], "-") != 0) {
     const char *slash = strrchr(call->operands[0], '/');
@@ -92,8 +81,11 @@ int cli_design(const invocation *call) {
   AUTO(server) S = {0};
   AUTO(text) address = {0};
   ratmo_document *input = NULL;
-  int failed = call->operand_count > 0 || call->poly ? cli_read_input(&input, call) : 0;
+  long port = 0;
+  int failed = call->port ? cli_read_integer(&port, "port", call->port, 0, LAST_PORT) : 0;
+  if (!failed && (call->operand_count > 0 || call->poly)) failed = cli_read_input(&input, call);
   if (failed) return failed;
+  S.door.port = (unsigned)port;
   /* The server's threads inherit this mask, so the signals come here. */
   sigset_t signals, before;
   sigemptyset(&signals);

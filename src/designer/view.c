@@ -17,7 +17,7 @@ static void add_targets(json *list, const document *doc, const double *reached) 
     json_add_string(node, "label", draft_label(&doc->task, i));
     add_doubles(node, "values", row.at, row.length);
     if (i >= times->length) continue;
-    draft_add_moment(node, "time", times->at + i);
+    moment_add(node, "time", times->at + i, CELL_DIGITS);
     if (reached) json_add_double(node, "angle", reached[i]);
   }
 }
@@ -27,7 +27,7 @@ static void add_family(json *node, const pose_fit *found) {
   json_add_integer(node, "chosen", found->family);
   json *lambda = json_add_array(node, "lambda");
   for (long k = 0; k < found->lambda.length; k++)
-    draft_add_moment(lambda, NULL, found->lambda.at + k);
+    moment_add(lambda, NULL, found->lambda.at + k, CELL_DIGITS);
 }
 
 static void add_choices(json *list, const document *doc) {

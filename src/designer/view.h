@@ -5,11 +5,13 @@
 #include "api/handle.h"
 #include "document/designs.h"
 
+/* Enough for a minimal polynomial's interval to be shown as a double. */
+enum { CELL_DIGITS = 17 };
+
 /* The problem of any input as an exact table, with the options and the design that go with it. */
 ratmo_status draft_make(json *root, const ratmo_document *input, context *ctx);
 /* Row i of that table: a point, a position and a quaternion, or a coefficient of the motion. */
 void draft_row(numvec *row, const problem *task, long i);
-void draft_add_moment(json *parent, const char *key, const moment *t);
 const char *draft_label(const problem *task, long i);
 
 /* Solves the input and describes it. A "no" and an undecided result have a view too. A drag can

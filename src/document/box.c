@@ -2,6 +2,7 @@
 
 #include "number/affine.h"
 #include "number/decimal.h"
+#include "number/functions.h"
 #include "number/value.h"
 
 enum {
@@ -9,26 +10,16 @@ enum {
   MARGIN = 500000 /* this part of a radius is more than what two roundings forgive */
 };
 
-static void round_down(num *r, const num *x) {
-  WITH(fmpq, q);
-  num_get_fmpq(q, x);
-  fmpz_fdiv_q(fmpq_numref(q), fmpq_numref(q), fmpq_denref(q));
-  num_set_fmpz(r, fmpq_numref(q));
-}
-
 /* The power of 10 that leaves RADIUS_DIGITS digits of a positive rational. */
 static void last_place(num *unit, const num *radius) {
   WITH(fmpq, q);
   num_get_fmpq(q, radius);
   long shift = fmpz_clog_ui(fmpq_denref(q), 10);
-  num_set_si(unit, 10);
-  fmpz_pow_ui(&unit->z, &unit->z, (ulong)shift);
+  num_power_of_ten(unit, shift);
   fmpz_mul(fmpq_numref(q), fmpq_numref(q), &unit->z);
   fmpz_fdiv_q(fmpq_numref(q), fmpq_numref(q), fmpq_denref(q));
   long exponent = fmpz_flog_ui(fmpq_numref(q), 10) - shift + 1 - RADIUS_DIGITS;
-  num_set_si(unit, 10);
-  fmpz_pow_ui(&unit->z, &unit->z, (ulong)FLINT_ABS(exponent));
-  if (exponent < 0) num_inv(unit, unit);
+  num_power_of_ten(unit, exponent);
 }
 
 /* Rounds the centre to nearest and the radius up. A quarter of the last place is forgiven, since
@@ -40,12 +31,12 @@ static void snap(num *centre, num *radius) {
   num_div(radius, radius, &unit);
   num_set_frac(&part, 1, 2);
   num_add(&steps, centre, &part);
-  round_down(&steps, &steps);
+  num_floor(&steps, &steps, 0);
   num_sub(&part, centre, &steps);
   (num_sign(&part) < 0 ? num_sub : num_add)(radius, radius, &part);
   num_set_frac(&part, 3, 4);
   num_add(radius, radius, &part);
-  round_down(radius, radius);
+  num_floor(radius, radius, 0);
   num_mul(radius, radius, &unit);
   num_mul(centre, &steps, &unit);
 }

@@ -1,6 +1,7 @@
 #include "document/designs.h"
 
 #include "number/decimal.h"
+#include "number/functions.h"
 #include "number/value.h"
 
 long document_precision(const document *doc) {

@@ -37,3 +37,9 @@ ratmo_status document_find_motion(document *doc, context *ctx) {
   if (balls.kind != PROBLEM_MOTION) box_fix_scale(&doc->motion);
   return box_check_bounded(doc, ctx);
 }
+
+ratmo_status check_linkage_option(long count, context *ctx) {
+  if (ctx->options.linkage < count) return RATMO_OK;
+  return FAIL(ctx, RATMO_BAD_INPUT, "--linkage %ld is out of range: there are %ld, counted from 0",
+              ctx->options.linkage, count);
+}

@@ -35,4 +35,7 @@ ratmo_status document_find_motion(document *doc, context *ctx);
    digits, and turns to exact arithmetic where a value or a position looks special. */
 ratmo_status document_factor(document *doc, context *ctx);
 
+/* Refuses the option linkage unless it is below `count`. */
+ratmo_status check_linkage_option(long count, context *ctx);
+
 #endif

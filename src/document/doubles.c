@@ -136,7 +136,7 @@ static ratmo_status find_lambda(doubles *D, const problem *task, context *ctx) {
   long needed = D->poses.parameters;
   if (given->length > 0 && given->length != needed && !task->choice.saved)
     return FAIL(ctx, RATMO_BAD_INPUT, "--lambda: these poses take %ld value%s, not %ld", needed,
-                needed == 1 ? "" : "s", given->length);
+                plural(needed), given->length);
   if (given->length != needed)
     return needed > 0 ? native_choose(D->lambda, &D->poses, &task->values, ctx) : RATMO_OK;
   for (long j = 0; j < needed; j++) {

@@ -77,10 +77,7 @@ static ratmo_status close_loops(doubles *D, double length, context *ctx) {
   }
   if (!(D->residuals[RESIDUAL_CLOSURE] < USELESS))
     return FAIL(ctx, RATMO_UNDECIDED, "in doubles a linkage does not close; use exact arithmetic");
-  if (ctx->options.linkage >= D->loop_count)
-    return FAIL(ctx, RATMO_BAD_INPUT,
-                "--linkage %ld is out of range: there are %ld, counted from 0",
-                ctx->options.linkage, D->loop_count);
+  TRY(check_linkage_option(D->loop_count, ctx));
   D->linked = true;
   return RATMO_OK;
 }

@@ -1,5 +1,7 @@
 #include "document/figures.h"
 
+#include "number/functions.h"
+
 const char *const figure_keys[FIGURE_COUNT] = {"total_length", "shortest_length", "perimeter",
                                                "size"};
 

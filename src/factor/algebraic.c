@@ -42,12 +42,12 @@ static void conjugates_clear(conjugates *G) {
 
 /* x y for a right factor and y x for a left one; r is neither. */
 static void multiply(acb_ptr r, acb_srcptr x, acb_srcptr y, side where, long prec) {
-  static const unsigned minus[4] = {0xe, 0x8, 0x2, 0x4};
   acb_srcptr a = where == RIGHT ? x : y, b = where == RIGHT ? y : x;
   for (int k = 0; k < 4; k++) {
     acb_zero(r + k);
     for (int i = 0; i < 4; i++)
-      (minus[k] >> i & 1 ? acb_submul : acb_addmul)(r + k, a + i, b + (i ^ k), prec);
+      (quat_signs(k, CONJUGATE_NONE) >> i & 1 ? acb_submul : acb_addmul)(r + k, a + i, b + (i ^ k),
+                                                                         prec);
   }
 }
 

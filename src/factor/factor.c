@@ -36,8 +36,10 @@ static void remove_tool(dqpoly *normal, factorization *F, const dqpoly *C) {
   vec_zero(dqpoly_lead(normal) + 1, 7);
 }
 
-ratmo_status factor_normal_form(dqpoly *normal, factorization *F, const dqpoly *motion,
-                                context *ctx) {
+/* Sets the content, the shift and the tool, and gives the C of factorization.h times the conjugate
+   of the tool, up to a real factor. Its leading coefficient is real. */
+static ratmo_status factor_normal_form(dqpoly *normal, factorization *F, const dqpoly *motion,
+                                       context *ctx) {
   AUTO(dqpoly) C = {0}, inverted = {0};
   poly_one(&F->content);
   if (dqpoly_is_exact(motion)) dqpoly_real_gcd(&F->content, motion, 0, 8);

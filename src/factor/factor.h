@@ -17,11 +17,6 @@ typedef struct {
 /* Gives RATMO_BAD_INPUT, with the defect in the message, unless C may be a motion polynomial. */
 ratmo_status factor_check_motion(const dqpoly *C, context *ctx);
 
-/* Sets the content, the shift and the tool, and gives the C of factorization.h times the conjugate
-   of the tool, up to a real factor. Its leading coefficient is real. */
-ratmo_status factor_normal_form(dqpoly *normal, factorization *F, const dqpoly *motion,
-                                context *ctx);
-
 /* `motion` satisfies the Study condition. The options say how many factorizations to list, and give
    the seed. The balls are rigorous, but may be wide. */
 ratmo_status factor_motion(factorization *F, const dqpoly *motion, const factor_request *request,

@@ -134,6 +134,5 @@ void factorization_lift(factorization *F) {
 
 void factorization_relax(factorization *F, long prec) {
   polyvec_clear(&F->minpolys);
-  for (long i = 0; i < F->pool.length; i++)
-    if (F->pool.at[i].kind == NUM_ALGEBRAIC) num_to_ball(F->pool.at + i, F->pool.at + i, prec);
+  vec_relax(F->pool.at, F->pool.length, prec);
 }

@@ -268,7 +268,7 @@ static ratmo_status diagnose(interpolation *fit, dqpoly *motion, const samples *
   text_list(&list, &fit->unattainable);
   return FAIL(ctx, RATMO_NO,
               "no motion of degree %ld or less reaches point%s %s and all the others", S->count / 2,
-              fit->unattainable.length > 1 ? "s" : "", text_get(&list));
+              plural(fit->unattainable.length), text_get(&list));
 }
 
 ratmo_status points_interpolate(interpolation *fit, dqpoly *motion, const problem *task,

@@ -96,11 +96,10 @@ static bool plan_motion(plan *P, const long *T, long d, long bits, const num *sc
 /* r += a b for quaternions, or r -= a b. Coordinates of a before `from` count as zero. */
 WIDE_INLINE void add_product(ulong *r, const ulong *a, const ulong *b, long from, bool minus,
                              int K) {
-  /* The product of units i and j is unit i ^ j, up to this sign. */
-  static const bool negative[4][4] = {{0, 0, 0, 0}, {0, 1, 0, 1}, {0, 1, 1, 0}, {0, 0, 1, 1}};
   for (long c = 0; c < 4; c++)
     UNROLLED for (long i = from; i < 4; i++)
-        wide_addmul(r + c * K, a + i * K, b + (i ^ c) * K, negative[i][i ^ c] != minus, K);
+        wide_addmul(r + c * K, a + i * K, b + (i ^ c) * K,
+                    (quat_signs((int)c, CONJUGATE_NONE) >> i & 1) != minus, K);
 }
 
 /* One step of the elimination of algebra/matrix.c, with the pivot in row and column k. To divide

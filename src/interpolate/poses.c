@@ -172,7 +172,7 @@ static ratmo_status check_choice(const pose_fit *found, const pose_choice *choic
   if (given > 0 && given != needed)
     return FAIL(ctx, RATMO_BAD_INPUT,
                 "--lambda has %ld value%s, and this family has %ld parameter%s", given,
-                given == 1 ? "" : "s", needed, needed == 1 ? "" : "s");
+                plural(given), needed, plural(needed));
   return RATMO_OK;
 }
 
@@ -222,8 +222,7 @@ ratmo_status poses_interpolate(interpolation *fit, dqpoly *motion, const problem
   numvec_set(&poses, &task->values);
   vec_make_primitive(poses.at, poses.length, &scale);
   for (long i = 0; i < problem_count(task); i++) pose_set_push(&S, poses.at + 8 * i);
-  tower_cover(&T, poses.at, poses.length);
-  for (long i = 0; i < task->times.length; i++) tower_cover(&T, &task->times.at[i].value, 1);
+  problem_cover(&T, task);
   for (long i = 0; i < task->choice.lambda.length; i++)
     tower_cover(&T, &task->choice.lambda.at[i].value, 1);
   fit->poses.own_times = task->times.length == 0;

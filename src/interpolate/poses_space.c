@@ -175,7 +175,8 @@ long pose_space_pivot(const pose_space *V, long j) {
   return i;
 }
 
-void pose_space_factor(num *f, const pose_space *V, const pose_set *S, long i) {
+/* The number f with C(tau_i) = w_i f c_i. */
+static void pose_space_factor(num *f, const pose_space *V, const pose_set *S, long i) {
   AUTO(num) gap = {0};
   num_set_si(f, 1);
   for (long j = 0; j < (i <= V->degree ? V->degree + 1 : S->count); j++) {

@@ -43,8 +43,6 @@ ratmo_status pose_space_lower(pose_space *V, const pose_set *S, context *ctx);
 
 /* The first pose with a weight in row j. Its weight is zero in every other row. */
 long pose_space_pivot(const pose_space *V, long j);
-/* The number f with C(tau_i) = w_i f c_i. */
-void pose_space_factor(num *f, const pose_space *V, const pose_set *S, long i);
 /* Scales the rows so that lambda_j is the ratio mu_k / mu_0, where k is the pivot of row j and
    C(tau_i) = mu_i c_i. */
 void pose_space_normalize(pose_space *V, const pose_set *S);

@@ -30,6 +30,11 @@ bool problem_is_exact(const problem *task) {
   return vec_is_exact(task->values.at, task->values.length);
 }
 
+void problem_cover(tower *T, const problem *task) {
+  tower_cover(T, task->values.at, task->values.length);
+  for (long i = 0; i < task->times.length; i++) tower_cover(T, &task->times.at[i].value, 1);
+}
+
 void problem_convert(problem *task, long convention) {
   AUTO(num) ratio = {0};
   num_set_frac(&ratio, convention_kappa(task->convention), convention_kappa(convention));

@@ -5,6 +5,7 @@
 #include "algebra/dqpoly.h"
 #include "base/context.h"
 #include "base/json.h"
+#include "number/tower.h"
 
 typedef enum { PROBLEM_POINTS, PROBLEM_POSES, PROBLEM_MOTION } problem_kind;
 
@@ -45,6 +46,9 @@ const char *problem_key(problem_kind kind);
 
 /* Whether no value and no time is a ball. */
 bool problem_is_exact(const problem *task);
+
+/* Continues the tower that its values and times were made in. */
+void problem_cover(tower *T, const problem *task);
 
 /* Rescales eps so that poses and motions keep their meaning under another convention. */
 void problem_convert(problem *task, long convention);

@@ -1,6 +1,7 @@
 #include "linkage/contacts.h"
 
 #include "linkage/touch.h"
+#include "number/functions.h"
 
 #include <math.h>
 

@@ -1,5 +1,7 @@
 #include "linkage/dh.h"
 
+const char *const dh_keys[4] = {"theta", "d", "a", "alpha"};
+
 const char *relation_name(relation which) {
   static const char *const names[] = {"undecided", "skew", "intersecting", "parallel",
                                       "coinciding"};

@@ -17,6 +17,7 @@ const char *relation_name(relation which);
 
 /* The places of the four numbers in a row. */
 enum { DH_THETA, DH_D, DH_A, DH_ALPHA };
+extern const char *const dh_keys[4];
 
 /* A joint of a loop, with what theorems say of it. */
 typedef struct {

@@ -1,5 +1,7 @@
 #include "linkage/kinematics.h"
 
+#include "number/functions.h"
+
 long mechanism_first_place(const mechanism *M, long i) {
   long n = M->F->degree, mirror = 2 * n - 1 - i;
   return i >= n && (mirror < M->loop->shared[0] || mirror >= n - M->loop->shared[1]) ? mirror : i;
@@ -48,22 +50,16 @@ void phase_time(moment *t, const factorization *F, const phase *s) {
   if (!t->infinite) num_div(&t->value, &top, &bottom);
 }
 
-static void set_pi(num *r, long prec) {
-  WITH(arb, pi);
-  arb_const_pi(pi, prec);
-  num_set_arb(r, pi, prec);
-}
-
 void angle_in_degrees(num *r, const num *radians, long prec) {
   AUTO(num) pi = {0};
-  set_pi(&pi, prec);
+  num_set_pi(&pi, prec);
   num_div(r, radians, &pi);
   num_mul_si(r, r, 180);
 }
 
 void angle_add_turns(num *radians, const num *turns, long prec) {
   AUTO(num) turn = {0};
-  set_pi(&turn, prec);
+  num_set_pi(&turn, prec);
   num_mul_si(&turn, &turn, 2);
   num_addmul(radians, &turn, turns);
 }
@@ -90,24 +86,10 @@ static void half_angle(num *cosine, num *sine, const num *part, long prec) {
   num_set_arb(sine, im, prec);
 }
 
-static void round_down(num *r, const num *x, long prec) {
-  WITH(fmpz, whole);
-  WITH(fmpq, q);
-  WITH(arb, ball);
-  if (num_is_rational(x)) {
-    num_get_fmpq(q, x);
-    fmpz_fdiv_q(whole, fmpq_numref(q), fmpq_denref(q));
-  } else {
-    num_get_arb(ball, x, prec);
-    arf_get_fmpz(whole, arb_midref(ball), ARF_RND_FLOOR);
-  }
-  num_set_fmpz(r, whole);
-}
-
 void phase_of_angle(phase *s, num *turns, const mechanism *M, const num *degrees) {
   AUTO(num) part = {0}, width = {0};
   num_div_si(&part, degrees, 360);
-  round_down(turns, &part, M->prec);
+  num_floor(turns, &part, M->prec);
   num_sub(&part, &part, turns);
   half_angle(&s->x, &s->y, &part, M->prec);
   if (num_is_exact_zero(&s->y)) return;
@@ -179,41 +161,4 @@ void motion_at_phase(num *pose, const dqpoly *C, const factorization *F, const p
     vec_scale(pose, pose, &top, 8);
     vec_addmul(pose, dqpoly_at(C, k), &power, 8);
   }
-}
-
-void pose_rotation(num *rows, const num *pose) {
-  AUTO(num) norm = {0};
-  quat_norm(&norm, pose);
-  for (int column = 0; column < 3; column++) {
-    AUTO(quat) image = {0};
-    num_set_si(image.c + 1 + column, 1);
-    quat_mul(image.c, pose, image.c);
-    quat_product(image.c, image.c, pose, CONJUGATE_RIGHT);
-    for (long row = 0; row < 3; row++) num_div(rows + 3 * row + column, image.c + 1 + row, &norm);
-  }
-}
-
-typedef void ball_function(arb_t r, const arb_t x, const arb_t y, slong prec);
-
-static void combine(num *r, ball_function *f, const num *x, const num *y, long prec) {
-  WITH(arb, a);
-  WITH(arb, b);
-  num_get_arb(a, x, prec);
-  num_get_arb(b, y, prec);
-  f(a, a, b, prec);
-  num_set_arb(r, a, prec);
-}
-
-void num_hull(num *r, const num *x, const num *y, long prec) {
-  combine(r, arb_union, x, y, prec);
-}
-
-void num_extreme(num *r, const num *x, const num *y, int sign) {
-  int order = num_compare(x, y);
-  if (order != SIGN_UNKNOWN) {
-    num_set(r, order == sign ? x : y);
-    return;
-  }
-  long prec = FLINT_MAX(FLINT_MAX(vec_precision(x, 1), vec_precision(y, 1)), 64);
-  combine(r, sign > 0 ? arb_max : arb_min, x, y, prec);
 }

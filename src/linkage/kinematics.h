@@ -66,14 +66,8 @@ void instant_of_phase(instant *P, const mechanism *M, const phase *s);
 void motion_without_content(dqpoly *R, const dqpoly *motion, const factorization *F);
 /* A multiple of the value of C at the t of this phase. */
 void motion_at_phase(num *pose, const dqpoly *C, const factorization *F, const phase *s);
-/* The rows of the rotation matrix of a pose. */
-void pose_rotation(num *rows, const num *pose);
 
 void angle_in_degrees(num *r, const num *radians, long prec);
 void angle_add_turns(num *radians, const num *turns, long prec);
-/* A ball that holds x, y and all between. */
-void num_hull(num *r, const num *x, const num *y, long prec);
-/* The greater of x and y for a `sign` of 1, and the lesser for -1. */
-void num_extreme(num *r, const num *x, const num *y, int sign);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "linkage/anneal.h"
 #include "linkage/clearance.h"
+#include "number/functions.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -16,13 +17,10 @@ double layout_start(scene *S, const mechanism *M, const num *radius, extent room
 
 void decimal_below(num *r, double x, long exponent) {
   AUTO(num) unit = {0};
-  WITH(fmpz, power);
   double digits = floor(x / pow(10, (double)exponent));
-  fmpz_set_ui(power, 10);
-  fmpz_pow_ui(power, power, (ulong)FLINT_ABS(exponent));
-  num_set_fmpz(&unit, power);
+  num_power_of_ten(&unit, exponent);
   num_set_d(r, isfinite(digits) ? digits : 0);
-  (exponent < 0 ? num_div : num_mul)(r, r, &unit);
+  num_mul(r, r, &unit);
 }
 
 void layout_round(numvec *offsets, const scene *S, double gap) {

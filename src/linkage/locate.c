@@ -1,6 +1,7 @@
 #include "linkage/locate.h"
 
 #include "linkage/kinematics.h"
+#include "number/functions.h"
 #include "number/roots.h"
 
 void location_clear(location *R) {

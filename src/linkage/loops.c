@@ -175,15 +175,10 @@ bool linkages_are_accurate(const linkages *L, long digits) {
   return true;
 }
 
-static void relax(num *x, long n, long prec) {
-  for (long i = 0; i < n; i++)
-    if (x[i].kind == NUM_ALGEBRAIC) num_to_ball(x + i, x + i, prec);
-}
-
 void linkages_relax(linkages *L, long prec) {
   for (long i = 0; i < L->joint_count; i++) {
-    relax(L->joints[i].direction.c, 3, prec);
-    relax(L->joints[i].point.c, 3, prec);
+    vec_relax(L->joints[i].direction.c, 3, prec);
+    vec_relax(L->joints[i].point.c, 3, prec);
   }
-  for (long i = 0; i < L->length; i++) relax(L->at[i].dh.at, L->at[i].dh.length, prec);
+  for (long i = 0; i < L->length; i++) vec_relax(L->at[i].dh.at, L->at[i].dh.length, prec);
 }

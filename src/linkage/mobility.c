@@ -1,5 +1,6 @@
 #include "linkage/mobility.h"
 
+#include "number/functions.h"
 #include "number/roots.h"
 
 #include <math.h>

@@ -8,7 +8,7 @@ placement placement_of(const num *pose, long kappa) {
   AUTO(numvec) rows = {0};
   AUTO(vec3) origin = {0};
   numvec_resize(&rows, 9);
-  pose_rotation(rows.at, pose);
+  quat_rotation(rows.at, pose);
   dq_origin(origin.c, pose, kappa);
   xyz a = xyz_of(rows.at), b = xyz_of(rows.at + 3), c = xyz_of(rows.at + 6);
   return (placement){{{a.x, b.x, c.x}, {a.y, b.y, c.y}, {a.z, b.z, c.z}}, xyz_of(origin.c)};

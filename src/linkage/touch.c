@@ -1,6 +1,7 @@
 #include "linkage/touch.h"
 
 #include "linkage/arc.h"
+#include "number/functions.h"
 
 static bool at_most(const num *x, const num *y) {
   return num_compare(x, y) <= 0;

@@ -2,6 +2,7 @@
 #ifndef RATMO_NUMBER_DECIMAL_H
 #define RATMO_NUMBER_DECIMAL_H
 
+#include "base/bounds.h"
 #include "base/text.h"
 #include "number/num.h"
 
@@ -24,10 +25,5 @@ void decimal_write_ball(text *mid, text *rad, const arb_t x, long digits);
 
 /* x rounded to about `digits` significant digits, for a person; a ball around zero gives "0". */
 void decimal_write_rounded(text *out, const num *x, long digits);
-
-/* The bits that hold this many decimal digits. */
-static inline long digits_to_bits(long digits) {
-  return digits * 3402 / 1024 + 1;
-}
 
 #endif

@@ -12,6 +12,8 @@ libcore_la_SOURCES += \
   src/number/drift.h \
   src/number/field.c \
   src/number/field.h \
+  src/number/functions.c \
+  src/number/functions.h \
   src/number/newton.c \
   src/number/newton.h \
   src/number/notation.c \

@@ -159,13 +159,6 @@ void num_to_ball(num *r, const num *x, long prec) {
   take_arb(r, value, prec);
 }
 
-void num_relax(num *r, const num *x, long prec) {
-  if (num_is_rational(x))
-    num_set(r, x);
-  else
-    num_to_ball(r, x, prec);
-}
-
 void num_neg(num *r, const num *x) {
   if (num_is_tracked(x)) {
     num_mul_si(r, x, -1);

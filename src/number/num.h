@@ -45,8 +45,6 @@ void num_set_fmpz(num *r, const fmpz_t value);
 void num_set_fmpq(num *r, const fmpq_t value);
 void num_set_d(num *r, double value); /* exactly; the value must be finite */
 void num_set_arb(num *r, const arb_t value, long prec);
-/* Irrational values become balls of `prec` bits; rationals stay. */
-void num_relax(num *r, const num *x, long prec);
 /* Every value but an exact zero becomes a ball of `prec` bits. */
 void num_to_ball(num *r, const num *x, long prec);
 

@@ -46,15 +46,6 @@ void poly_set_fmpq_poly(poly *r, const fmpq_poly_t f) {
   }
 }
 
-void poly_get_fmpq_poly(fmpq_poly_t r, const poly *f) {
-  WITH(fmpq, c);
-  fmpq_poly_zero(r);
-  for (long i = f->length - 1; i >= 0; i--) {
-    num_get_fmpq(c, f->at + i);
-    fmpq_poly_set_coeff_fmpq(r, i, c);
-  }
-}
-
 void poly_get_fmpz_poly(fmpz_poly_t r, const poly *f) {
   AUTO(poly) integral = {0};
   poly_set(&integral, f);

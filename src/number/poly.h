@@ -15,8 +15,7 @@ void poly_one(poly *r);
 void poly_set_linear(poly *r, const num *root); /* t - root */
 void poly_set_fmpz_poly(poly *r, const fmpz_poly_t f);
 void poly_set_fmpq_poly(poly *r, const fmpq_poly_t f);
-/* These two need rational coefficients; the integer one is the primitive multiple. */
-void poly_get_fmpq_poly(fmpq_poly_t r, const poly *f);
+/* The primitive multiple of a rational f. */
 void poly_get_fmpz_poly(fmpz_poly_t r, const poly *f);
 void poly_get_arb_poly(arb_poly_t r, const poly *f, long prec);
 

@@ -51,14 +51,15 @@ static bool narrow(arb_t root, const poly *f, const arb_t where, long prec) {
 }
 
 /* The minimal polynomial of gamma = alpha + k theta, which divides R, and a ball that isolates it.
-   alpha is the root of f at `where`. */
+   alpha is the root of f at `where`, and `gamma` starts as an enclosure of it. */
 static bool identify(fmpz_poly_t minpoly, arb_t gamma, const fmpz_poly_t R, const poly *f,
                      const arb_t where, const field *K, long k) {
   WITH(fmpz_poly_factor, factors);
   WITH(arb, theta);
   fmpz_poly_factor(factors, R);
   for (long prec = 128; prec <= MAX_PRECISION; prec *= 4) {
-    if (!narrow(gamma, f, where, prec)) return false;
+    if ((prec > 128 || arb_rel_accuracy_bits(gamma) < prec) && !narrow(gamma, f, where, prec))
+      return false;
     if (k != 0) {
       refine_root(theta, K->minpoly, K->root, prec);
       arb_addmul_si(gamma, theta, k, prec);
@@ -199,6 +200,7 @@ static bool extend(num *root, tower *T, const poly *f, const arb_t where) {
   /* Fewer than n^2 values of k fail. */
   while (!generate(R, image, f, K, k))
     if (++k > n * n) return false;
+  arb_indeterminate(gamma);
   if (!identify(minpoly, gamma, R, f, where, K, k)) return false;
   AUTO(num) shift = {0};
   field_generator(&shift, K);

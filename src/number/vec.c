@@ -1,5 +1,6 @@
 #include "number/vec.h"
 
+#include "base/bounds.h"
 #include "number/field.h"
 
 void vec_zero(num *r, long n) {
@@ -78,6 +79,11 @@ void vec_cross(num *r, const num *x, const num *y) {
 
 void vec_to_ball(num *r, const num *x, long n, long prec) {
   for (long i = 0; i < n; i++) num_to_ball(r + i, x + i, prec);
+}
+
+void vec_relax(num *x, long n, long prec) {
+  for (long i = 0; i < n; i++)
+    if (x[i].kind == NUM_ALGEBRAIC) num_to_ball(x + i, x + i, prec);
 }
 
 truth vec_is_zero(const num *x, long n) {
@@ -176,8 +182,7 @@ bool vec_is_accurate(const num *x, long n, long digits) {
     if (!arb_is_finite(&x[i].ball)) return false;
     mag_max(radius, radius, arb_radref(&x[i].ball));
   }
-  /* 3402/1024 exceeds log2(10). */
-  mag_mul_2exp_si(radius, radius, (digits + 1) * 3402 / 1024 + 1);
+  mag_mul_2exp_si(radius, radius, digits_to_bits(digits + 1));
   for (long i = 0; i < n && mag_cmp(radius, largest) > 0; i++) {
     if (x[i].kind != NUM_BALL) num_get_arb(value, x + i, 30);
     arb_get_mag_lower(size, x[i].kind == NUM_BALL ? &x[i].ball : value);

@@ -18,6 +18,7 @@ void vec_submul(num *r, const num *x, const num *c, long n);
 void vec_dot(num *r, const num *x, const num *y, long n);
 void vec_cross(num *r, const num *x, const num *y); /* n = 3 */
 void vec_to_ball(num *r, const num *x, long n, long prec);
+void vec_relax(num *x, long n, long prec); /* only the irrational entries become balls */
 
 truth vec_is_zero(const num *x, long n);
 truth vec_equal(const num *x, const num *y, long n);

@@ -14,7 +14,7 @@ void place_clear(place *s) {
   s->lost = false;
 }
 
-void place_set_rational(place *s, const fmpq_t value) {
+static void place_set_rational(place *s, const fmpq_t value) {
   place_clear(s);
   num_set_fmpq(&s->value, value);
   poly_set_linear(&s->minpoly, &s->value);

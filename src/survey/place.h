@@ -20,7 +20,6 @@ void place_clear(place *s);
 static inline bool place_is_generic(const place *s) {
   return s->minpoly.length == 0;
 }
-void place_set_rational(place *s, const fmpq_t value);
 
 int place_sign(place *s, const poly *f);
 /* A quick proof that f is not zero there; false proves nothing. */

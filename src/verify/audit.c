@@ -2,6 +2,7 @@
 
 #include "algebra/matrix.h"
 #include "linkage/dh.h"
+#include "number/functions.h"
 
 #include <math.h>
 
@@ -14,15 +15,7 @@ void misses_clear(misses *M) {
 }
 
 void audit_raise(num *most, const num *x) {
-  int side = num_compare(x, most);
-  if (side == 1) num_set(most, x);
-  if (side != SIGN_UNKNOWN) return;
-  WITH(arb, a);
-  WITH(arb, b);
-  num_get_arb(a, most, AUDIT_PRECISION);
-  num_get_arb(b, x, AUDIT_PRECISION);
-  arb_max(a, a, b, AUDIT_PRECISION);
-  num_set_arb(most, a, AUDIT_PRECISION);
+  num_extreme(most, x, most, 1);
 }
 
 static void length_of(num *r, const num *x, long n) {

@@ -38,7 +38,7 @@ bool box_witness(problem *witness, const problem *task) {
 }
 
 static bool says_nothing(const json *node) {
-  return json_is_absent(node) || (json_string(node) && strcmp(json_string(node), "undecided") == 0);
+  return json_is_absent(node) || json_says(node, "undecided");
 }
 
 static void take_over(json *to, const json *from, const char *key) {

@@ -1,5 +1,6 @@
 /* The linkages. Axes and DH tables are defined by linkage/, so they are taken from there, for the
    factors that were proved; then they are checked against those factors by other formulas. */
+#include "number/functions.h"
 #include "verify/claims.h"
 
 /* The factor, as a displacement, fixes the joint's axis or moves along it. */
@@ -56,12 +57,10 @@ static truth table_fits(const linkage *loop, const joint *joints, long prec) {
 /* An angle near pi may have been written on either side of the cut. */
 static ratmo_status claim_angle(checker *V, const json *node, const num *angle) {
   AUTO(num) turn = {0};
-  WITH(arb, pi);
   ratmo_status status = claim_number(V, node, angle);
   double size = num_get_d(angle);
   if (status != RATMO_NO || size * size < 9) return status;
-  arb_const_pi(pi, V->prec);
-  num_set_arb(&turn, pi, V->prec);
+  num_set_pi(&turn, V->prec);
   num_mul_si(&turn, &turn, size > 0 ? -2 : 2);
   num_add(&turn, &turn, angle);
   status = claim_number(V, node, &turn);
@@ -69,7 +68,6 @@ static ratmo_status claim_angle(checker *V, const json *node, const num *angle) 
 }
 
 static ratmo_status check_table(checker *V, const json *table, const linkage *loop) {
-  static const char *const names[] = {"theta", "d", "a", "alpha"};
   if (json_is_absent(table)) return RATMO_OK;
   TRY(claim_length(V, table, loop->joints.length));
   TRY(claim_that(V, table, loop->dh.length > 0 ? YES : MAYBE, ""));
@@ -77,7 +75,7 @@ static ratmo_status check_table(checker *V, const json *table, const linkage *lo
     return claim_fail(V, RATMO_NO, table, "the table does not close on its axes");
   for (long i = 0; i < loop->dh.length; i++) {
     const json *node;
-    TRY(claim_member(&node, V, table->items + i / 4, names[i % 4]));
+    TRY(claim_member(&node, V, table->items + i / 4, dh_keys[i % 4]));
     TRY((i % 4 == DH_THETA || i % 4 == DH_ALPHA ? claim_angle : claim_number)(V, node,
                                                                               loop->dh.at + i));
   }

@@ -68,7 +68,7 @@ ratmo_status verify_design(long *proved, document *doc, const json *root, contex
   if (plan.offsets.length == 0) return claim_fail(&V, RATMO_BAD_INPUT, node, "it has no offsets");
   mechanism M = document_mechanism(doc, plan.linkage);
   TRY(clearance_find(&R, &M, &plan, 0, ctx));
-  if (R.status == RATMO_NO && json_string(status) && strcmp(json_string(status), "free") == 0) {
+  if (R.status == RATMO_NO && json_says(status, "free")) {
     const contact *C = R.at;
     while (!C->proved) C++;
     parts_name(&reason, C->parts);

@@ -154,8 +154,7 @@ ratmo_status verify_normal_form(dqpoly *product, checker *V) {
   if (json_is_absent(node)) return RATMO_OK;
   TRY(claim_member(&status, V, node, "status"));
   F->status = FACTOR_UNDECIDED;
-  if (node->length == 1 && json_string(status) && strcmp(json_string(status), "undecided") == 0)
-    return RATMO_OK;
+  if (node->length == 1 && json_says(status, "undecided")) return RATMO_OK;
   TRY(claim_kind(V, json_get(node, "witnesses"), JSON_OBJECT));
   TRY(claim_kind(V, json_get(node, "freedom"), JSON_ARRAY));
   TRY(claim_kind(V, json_get(node, "orders"), JSON_ARRAY));

@@ -193,8 +193,7 @@ ratmo_status verify_points(checker *V) {
   if (json_get(V->root, "geometry")) TRY(check_geometry(V, json_get(V->root, "geometry")));
   if (!node) return RATMO_OK;
   TRY(claim_member(&status, V, node, "status"));
-  if (!json_get(node, "rank") && json_string(status) &&
-      strcmp(json_string(status), "undecided") == 0) {
+  if (!json_get(node, "rank") && json_says(status, "undecided")) {
     doc->fit.status = FIT_UNDECIDED;
     return RATMO_OK;
   }

@@ -7,17 +7,13 @@
 
 #include <string.h>
 
-static bool says(const json *node, const char *word) {
-  return json_string(node) && strcmp(json_string(node), word) == 0;
-}
-
 static ratmo_status claim_times(checker *V, const json *list, const timeline *times) {
   if (!list) return RATMO_OK;
   TRY(claim_length(V, list, times->length));
   for (long i = 0; i < times->length; i++) {
     const json *node = list->items + i;
-    if (times->at[i].infinite || says(node, "inf"))
-      TRY(claim_that(V, node, truth_of(times->at[i].infinite == says(node, "inf")),
+    if (times->at[i].infinite || json_says(node, "inf"))
+      TRY(claim_that(V, node, truth_of(times->at[i].infinite == json_says(node, "inf")),
                      times->at[i].infinite ? "it should be inf" : "it is finite"));
     else
       TRY(claim_number(V, node, &times->at[i].value));
@@ -212,14 +208,14 @@ ratmo_status verify_poses(checker *V) {
   if (!node) return RATMO_OK;
   TRY(claim_member(&status, V, node, "status"));
   doc->fit.status = FIT_UNDECIDED;
-  if (says(status, "undecided") && node->length == 1 + (own_times != NULL)) return RATMO_OK;
+  if (json_says(status, "undecided") && node->length == 1 + (own_times != NULL)) return RATMO_OK;
   geometry_find_repeats(&G, &doc->task);
   TRY(claim_repeats(V, json_get(node, "repeated"), &G));
   TRY(check_pairs(V, json_get(node, "pairs")));
   TRY(check_order(V, json_get(node, "order")));
   TRY(check_via(V, node));
   /* ratmo's own times for four poses have one of their cross ratios, if there is any. */
-  if (doc->fit.poses.own_times && says(json_get(node, "obstacle"), "times") &&
+  if (doc->fit.poses.own_times && json_says(json_get(node, "obstacle"), "times") &&
       json_length(json_get(node, "cross_ratios")) > 0)
     return claim_fail(V, RATMO_NO, own_times, "ratmo would choose other times");
   return check_diagnosis(V, node, &mu);

@@ -56,8 +56,7 @@ ratmo_status verify_document(document *doc, long *proved, const json *root, long
                 "this is a problem without results, so there is nothing to"
                 " verify; save them with synth --json");
   V.prec = FLINT_MIN(V.prec, MAX_PRECISION);
-  tower_cover(&V.T, task->values.at, task->values.length);
-  for (long i = 0; i < task->times.length; i++) tower_cover(&V.T, &task->times.at[i].value, 1);
+  problem_cover(&V.T, task);
   ratmo_status status = problem_check(task, ctx);
   TRY(claim_locate(&V, status == RATMO_BAD_INPUT ? RATMO_NO : status, json_get(root, "times")));
   TRY(verify_motion(&V));

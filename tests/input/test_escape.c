@@ -17,13 +17,9 @@ static void controls_and_broken_characters_are_replaced(rng *random) {
   CHECK(gives(escape_terminal, "\xc0\xaf|\xed\xa0\x80|\xe2\x82", "??|???|??"));
 }
 
-static void each_language_gets_plain_text(rng *random) {
+static void markup_stays_text(rng *random) {
   (void)random;
-  CHECK(gives(escape_csv, " =A1+\"b\";@c", "\"' =A1+\"\"b\"\",@c\""));
-  CHECK(gives(escape_csv, "", "\"\""));
   CHECK(gives(escape_xml, "<a b=\"'\">&", "&lt;a b=&quot;&#39;&quot;&gt;&amp;"));
-  CHECK(gives(escape_latex, "\\x{$_%}", "\\textbackslash{}x\\{\\$\\_\\%\\}"));
-  CHECK(gives(escape_comment, "a*/ *)\"\\\n-->", "a__ ____?___"));
 }
 
-TAP_MAIN(TEST(controls_and_broken_characters_are_replaced), TEST(each_language_gets_plain_text))
+TAP_MAIN(TEST(controls_and_broken_characters_are_replaced), TEST(markup_stays_text))

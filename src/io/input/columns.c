@@ -239,16 +239,16 @@ static long form_of_width(const planner *p, long width) {
 }
 
 static ratmo_status refuse_width(planner *p, long width) {
-  const char *plural = width == 1 ? "" : "s";
   if (p->S->content == HOLDS_POINTS)
     return REFUSE(p, "a point needs 3 coordinates, not %ld", width);
   if (p->r->ctx->options.form)
-    return REFUSE(p, "rows of %ld number%s do not fit the form that --form names", width, plural);
+    return REFUSE(p, "rows of %ld number%s do not fit the form that --form names", width,
+                  plural(width));
   if (p->S->content == HOLDS_POSES)
     return REFUSE(p, "a pose needs 6, 7, 8, 12 or 16 numbers, not %ld", width);
   return REFUSE(
       p, "a row has %ld number%s, but a point has 3 and a pose 6, 7, 8, 12 or 16; %s", width,
-      plural,
+      plural(width),
       width == 2 ? "for points in a plane give --columns x,y"
       : p->S->rows.length == 3 && width > 4
           ? "if each column is a point, give --transpose, or else name them with --columns"

@@ -2,6 +2,7 @@
 
 #include "io/input/input_bounds.h"
 #include "number/field.h"
+#include "number/functions.h"
 
 #include <math.h>
 
@@ -16,10 +17,8 @@ void angle_clear(angle *a) {
 void angle_value(num *x, reader *r, const angle *a) {
   num_set(x, &a->rest);
   if (num_is_exact_zero(&a->half_turns)) return;
-  WITH(arb, value);
   AUTO(num) pi = {0};
-  arb_const_pi(value, r->prec);
-  num_set_arb(&pi, value, r->prec);
+  num_set_pi(&pi, r->prec);
   num_addmul(x, &pi, &a->half_turns);
   r->inexact = INEXACT_PI;
 }

@@ -16,7 +16,7 @@ static void put_phrase(text *out, const char *before, const json *node, const ch
 /* "line 1", or "lines 1, 2 and 5"; strings stand in quotes. */
 static void put_list(text *out, const char *noun, const json *list) {
   long count = json_length(list), shown = count > LISTED ? LISTED - 1 : count;
-  text_printf(out, "%s%s ", noun, count == 1 ? "" : "s");
+  text_printf(out, "%s%s ", noun, plural(count));
   for (long i = 0; i < shown; i++) {
     const json *item = list->items + i;
     if (i > 0) text_put(out, i + 1 == count ? " and " : ", ");

@@ -16,7 +16,7 @@ static ratmo_status read_choice(long *value, reader *r, const json *root, const 
   AUTO(text) all = {0};
   for (long i = 0; choices[i]; i++) {
     text_printf(&all, "%s\"%s\"", i == 0 ? "" : choices[i + 1] ? ", " : " or ", choices[i]);
-    if (!json_string(node) || strcmp(json_string(node), choices[i]) != 0) continue;
+    if (!json_says(node, choices[i])) continue;
     *value = i + 1;
     return RATMO_OK;
   }

@@ -27,10 +27,6 @@ static void count_lines(builder *b, long offset) {
 }
 
 /* Blocks are cut to size, since a document may hold millions of short strings. */
-static char *copy_of(const char *bytes, long length) {
-  return memcpy(memory_new(length + 1, 1), bytes, (size_t)length);
-}
-
 static json *add(builder *b, json_kind kind) {
   count_lines(b, (long)yajl_get_bytes_consumed(b->handle));
   json *node = b->root;
@@ -44,7 +40,7 @@ static json *add(builder *b, json_kind kind) {
     }
     parent->items = memory_grow(parent->items, &parent->capacity, parent->length + 1, sizeof(json));
     node = parent->items + parent->length++;
-    if (parent->kind == JSON_OBJECT) node->key = copy_of(text_get(&b->key), b->key.length);
+    if (parent->kind == JSON_OBJECT) node->key = memory_copy(text_get(&b->key), b->key.length);
   }
   node->kind = kind;
   node->line = b->line;
@@ -53,7 +49,7 @@ static json *add(builder *b, json_kind kind) {
 
 static int add_text(builder *b, json_kind kind, const char *bytes, long length) {
   json *node = add(b, kind);
-  if (node) node->value = (text){length, length + 1, copy_of(bytes, length)};
+  if (node) node->value = (text){length, length + 1, memory_copy(bytes, length)};
   return node != NULL;
 }
 

@@ -63,18 +63,6 @@ static void turn_about(num *q, long axis, const num *cosine, const num *sine) {
   num_set(q + (acute ? 1 + axis : 0), sine);
 }
 
-static void matrix_of(num *R, const num *q) {
-  AUTO(dq) pose = {0};
-  AUTO(vec3) image = {0};
-  vec_set(pose.c, q, 4);
-  for (long j = 0; j < 3; j++) {
-    num axis[3] = {0};
-    axis[j].z = 1;
-    dq_apply(image.c, pose.c, axis, 1);
-    for (long i = 0; i < 3; i++) num_swap(R + 3 * i + j, image.c + i);
-  }
-}
-
 /* A rotation with R_ij = 0 is Rot_i(a) S Rot_j(b), where the cyclic shift S takes axis j to axis
    i + 1. Column j gives a and row i gives b, and any a and b keep that zero. */
 static void through_zero(num *q, const num *R, long i, long j) {
@@ -91,7 +79,7 @@ static long compare(double *distance, const num *q, const num *R) {
   AUTO(numvec) other = {0};
   long lost = 0;
   numvec_resize(&other, 9);
-  matrix_of(other.at, q);
+  quat_rotation(other.at, q);
   *distance = 0;
   for (long k = 0; k < 9; k++) {
     lost += num_is_exact_zero(R + k) && !num_is_exact_zero(other.at + k);

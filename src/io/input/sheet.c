@@ -23,7 +23,7 @@ json *sheet_add_row(json *rows, int line) {
 
 json *sheet_add_cell(json *row, int line, const char *bytes, long length) {
   json *cell = json_add(row, NULL);
-  char *copy = memcpy(memory_new(length + 1, 1), bytes, (size_t)length);
+  char *copy = memory_copy(bytes, length);
   *cell = (json){.kind = JSON_STRING, .line = line, .value = {length, length + 1, copy}};
   return cell;
 }
@@ -58,8 +58,8 @@ void sheet_take_header(sheet *S) {
 }
 
 json *sheet_note(sheet *S, const char *key) {
-  const json *list = json_get(&S->input, key);
-  return list ? S->input.items + (list - S->input.items) : json_add_array(&S->input, key);
+  json *list = json_edit(&S->input, key);
+  return list ? list : json_add_array(&S->input, key);
 }
 
 void sheet_note_moves(sheet *S, const double *distances, long count) {
@@ -115,7 +115,7 @@ ratmo_status sheet_check(const sheet *S, reader *r) {
       text_printf(&other, model->line == row->line ? "another row" : "line %d", model->line);
     return FAIL_AT(r, row->line, RATMO_BAD_INPUT,
                    "ragged rows: this row has %ld value%s but %s has %ld%s", row->length,
-                   row->length == 1 ? "" : "s", other.bytes, model->length,
+                   plural(row->length), other.bytes, model->length,
                    commas ? "; decimal commas need quotes, or semicolons between cells" : "");
   }
   return RATMO_OK;

@@ -41,7 +41,8 @@ void drawing_frame(drawing *K, xyz toward, const xyz *points, long count) {
   K->height = ceil(fmin(spans[1] * K->zoom, TALLEST) + 2 * MARGIN);
 }
 
-xyz drawing_project(const drawing *K, xyz point) {
+/* Where a point is on the page; z is its height above it. */
+static xyz drawing_project(const drawing *K, xyz point) {
   xyz v = xyz_scale(xyz_sub(point, K->centre), K->zoom);
   return (xyz){K->width / 2 + xyz_dot(v, K->right), K->height / 2 - xyz_dot(v, K->up),
                xyz_dot(v, K->toward)};

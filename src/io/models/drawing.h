@@ -41,8 +41,6 @@ void drawing_clear(drawing *K);
 /* Looks along -toward, with the z axis upright if that can be, and fits these points to the page.
  */
 void drawing_frame(drawing *K, xyz toward, const xyz *points, long count);
-/* Where a point is on the page; z is its height above it. */
-xyz drawing_project(const drawing *K, xyz point);
 void drawing_line(drawing *K, xyz a, xyz b, const pen *with);
 /* Returns the label to fill in. */
 text *drawing_mark(drawing *K, xyz at, const char *colour, bool dot);

@@ -8,15 +8,8 @@
 #include "number/refine.h"
 #include "number/value.h"
 
-void answer_time(json *parent, const char *key, const moment *t, long digits) {
-  if (t->infinite)
-    json_add_string(parent, key, "inf");
-  else
-    value_add(parent, key, &t->value, digits);
-}
-
 void answer_instant(json *node, const instant *P, long digits) {
-  answer_time(node, "t", &P->t, digits);
+  moment_add(node, "t", &P->t, digits);
   value_add(node, "angle", &P->angle, digits);
 }
 
@@ -78,7 +71,7 @@ static void report_posture(text *out, const posture *P, const mechanism *M, long
 }
 
 void answer_eval(const answer *A, const posture *P, const mechanism *M) {
-  answer_time(A->tree, "t", &P->t, A->digits);
+  moment_add(A->tree, "t", &P->t, A->digits);
   value_add_vector(A->tree, "pose", P->pose.c, 8, A->digits);
   value_add_vector(A->tree, "origin", P->origin.c, 3, A->digits);
   value_add_table(A->tree, "rotation", P->rotation.at, 3, 3, A->digits);
@@ -103,7 +96,7 @@ static void save_root(json *node, const moment *t, const poly *condition, long d
   if (minpoly)
     value_add_root(node, "t", minpoly, &t->value.ball, digits);
   else
-    answer_time(node, "t", t, digits);
+    moment_add(node, "t", t, digits);
 }
 
 static void report_location(text *out, const location *R, const numvec *angles, bool pose) {

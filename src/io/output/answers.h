@@ -37,8 +37,6 @@ void report_layout(text *out, const clearance *R, const design *plan, const mech
 
 /* Adds "t" and "angle". */
 void answer_instant(json *node, const instant *P, long digits);
-/* "inf", a number, or null for a ball that reaches infinity. */
-void answer_time(json *parent, const char *key, const moment *t, long digits);
 /* For a person: "1/3", "inf"; and radians as "12.5 degrees". */
 void answer_write_time(text *out, const moment *t);
 void answer_write_degrees(text *out, const num *radians);

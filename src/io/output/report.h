@@ -29,8 +29,4 @@ void report_cell(text *out, const num *x, int width);
 /* A, B, ..., Z, A1, B1, ... */
 void report_joint_name(text *out, long index);
 
-static inline const char *plural(long count) {
-  return count == 1 ? "" : "s";
-}
-
 #endif

@@ -46,7 +46,7 @@ static void write_verdict(text *words, const document *doc) {
                 D->status == FIT_FAMILY ? ". It is one of a family; --seed picks another" : "");
   if (D->factored != FACTOR_GENERIC) return;
   text_printf(words, "It has %.0f factorization%s into %ld joint%s", D->norms.total,
-              D->norms.total == 1 ? "" : "s", D->norms.degree, plural(D->norms.degree));
+              plural((long)D->norms.total), D->norms.degree, plural(D->norms.degree));
   if ((double)D->rows < D->norms.total) text_printf(words, ", and %ld are listed", D->rows);
   text_put(words, ". ");
   if (!D->linked || D->loop_count == 0) return;

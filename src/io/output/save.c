@@ -105,10 +105,9 @@ static void save_motion(json *root, const document *doc) {
 }
 
 void save_document(json *root, const document *doc) {
-  static const char *const conventions[] = {"study", "study", "robotics", "plain"};
   const problem *task = &doc->task;
   json_add_string(root, "format", "ratmo/1");
-  json_add_string(root, "convention", conventions[task->convention]);
+  json_add_string(root, "convention", convention_name(task->convention));
   json_add_string(root, "arithmetic", doc->rounded ? "double" : doc->precision ? "ball" : "exact");
   if (doc->precision) json_add_integer(root, "precision", doc->precision);
   if (task->input.kind != JSON_NULL) json_set(json_add(root, "input"), &task->input);

@@ -106,7 +106,6 @@ static void save_factors(json *node, const doubles *D) {
 }
 
 static void save_loop(json *node, const doubles *D, long index) {
-  static const char *const names[] = {"theta", "d", "a", "alpha"};
   const double_loop *loop = D->loops + index;
   const native_joint *first = D->joints + 2 * D->norms.degree * index, *end = first + loop->count;
   add_integers(node, "branches", loop->branches, loop->kind == KIND_OPEN_CHAIN ? 1 : 2);
@@ -124,7 +123,7 @@ static void save_loop(json *node, const doubles *D, long index) {
   list = json_add_array(node, "dh");
   for (const native_joint *J = first; J < end; J++) {
     json *row = json_add_object(list, NULL);
-    for (int k = 0; k < 4; k++) json_add_double(row, names[k], J->dh[k]);
+    for (int k = 0; k < 4; k++) json_add_double(row, dh_keys[k], J->dh[k]);
   }
 }
 

@@ -89,7 +89,6 @@ void save_factorization(json *root, const document *doc) {
 }
 
 static void save_linkage(json *node, const linkage *loop, const json *joints, long digits) {
-  static const char *const names[] = {"theta", "d", "a", "alpha"};
   json *branches = json_add_array(node, "branches");
   for (int k = 0; k < 2 && loop->branches[k] >= 0; k++)
     json_add_integer(branches, NULL, loop->branches[k]);
@@ -108,7 +107,7 @@ static void save_linkage(json *node, const linkage *loop, const json *joints, lo
   list = json_add(node, "dh");
   for (long i = 0; i < loop->dh.length; i += 4) {
     json *row = json_add_object(list, NULL);
-    for (int k = 0; k < 4; k++) value_add(row, names[k], loop->dh.at + i + k, digits);
+    for (int k = 0; k < 4; k++) value_add(row, dh_keys[k], loop->dh.at + i + k, digits);
   }
 }
 

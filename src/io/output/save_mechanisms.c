@@ -15,7 +15,7 @@ void answer_mobility_count(json *node, const mechanism *M, long rank) {
 void save_mechanisms(json *root, const document *doc) {
   AUTO(num) size = {0};
   AUTO(numvec) values = {0};
-  json *chain = (json *)json_get(root, "chain");
+  json *chain = json_edit(root, "chain");
   json *nodes = chain ? chain : json_get(root, "linkages")->items;
   if (doc->loops.length > 0) document_task_size(&size, doc);
   for (long i = 0; i < doc->loops.length; i++) {
