@@ -1,6 +1,7 @@
 ACLOCAL_AMFLAGS = -I build-aux/m4
 AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/src -I$(srcdir)/tests -D_XOPEN_SOURCE=700
-AM_CFLAGS = -std=c11 -Wall -Wextra $(WERROR) -fvisibility=hidden
+# Without fused multiply-adds, the choices that doubles steer are the same on every processor.
+AM_CFLAGS = -std=c11 -Wall -Wextra $(WERROR) -fvisibility=hidden -ffp-contract=off
 
 include_HEADERS = include/ratmo.h
 pkgconfigdir = $(libdir)/pkgconfig
@@ -36,6 +37,7 @@ include src/survey/local.mk
 include src/io/input/local.mk
 include src/io/output/local.mk
 include src/io/models/local.mk
+include src/io/viewer/local.mk
 include src/api/local.mk
 include src/cli/local.mk
 include src/designer/local.mk

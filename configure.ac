@@ -36,14 +36,15 @@ dnl The designer. Its server needs libmicrohttpd, and building its page needs No
 AC_ARG_WITH([microhttpd], [AS_HELP_STRING([--without-microhttpd], [build no 'ratmo design'])])
 AS_IF([test "$with_microhttpd" != no],
   [AC_CHECK_DECL([MHD_USE_ITC],
-     [AC_CHECK_LIB([microhttpd], [MHD_start_daemon], [MICROHTTPD_LIBS=-lmicrohttpd])], [],
+     [AC_CHECK_LIB([microhttpd], [MHD_start_daemon], [have_microhttpd=yes])], [],
      [#include <microhttpd.h>
       enum MHD_Result since_0_9_71;])])
-AS_IF([test -n "$MICROHTTPD_LIBS"], [AC_DEFINE([HAVE_MICROHTTPD])],
+AS_IF([test "$have_microhttpd" = yes],
+  [AC_DEFINE([HAVE_MICROHTTPD])
+   RATMO_NEED([dlopen], [dl], [libc6-dev])],
   [test "$with_microhttpd" = yes], [AC_MSG_ERROR([libmicrohttpd was not found: install libmicrohttpd-dev])],
   [test "$with_microhttpd" != no], [AC_MSG_WARN([without libmicrohttpd-dev there is no 'ratmo design'])])
-AC_SUBST([MICROHTTPD_LIBS])
-AM_CONDITIONAL([HAVE_MICROHTTPD], [test -n "$MICROHTTPD_LIBS"])
+AM_CONDITIONAL([HAVE_MICROHTTPD], [test "$have_microhttpd" = yes])
 AC_ARG_VAR([NODE], [Node.js 18 or later, for the designer's page; "no" builds without it])
 AC_ARG_VAR([NPM], [npm, for the designer's page])
 AC_CHECK_PROGS([NODE], [node nodejs], [no])

@@ -35,6 +35,12 @@ ratmo_status handle_pose_choice(problem *task, const ratmo_document *input, cont
 long handle_saved_precision(const ratmo_document *input);
 /* The bits with which the options and `input` ask for ball arithmetic, or 0. */
 ratmo_status handle_precision(long *bits, const ratmo_document *input, context *ctx);
+bool handle_is_in_doubles(const ratmo_document *input);
+/* Whether the results are mere doubles, so that only the problem counts. */
+bool handle_is_rounded(const ratmo_document *input);
+
+/* Proves the results of `input`, in whichever arithmetic they are, and gives them to `doc`. */
+ratmo_status handle_prove(document *doc, long proved[2], const ratmo_document *input, context *ctx);
 /* As verify_document, for a document in ball arithmetic. Counts the claims that follow from
    computing the balls again, and then those proved independently at the centre of the box. */
 ratmo_status handle_prove_box(document *doc, long proved[2], const ratmo_document *input,

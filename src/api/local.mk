@@ -1,10 +1,10 @@
 libcore_la_SOURCES += \
   src/api/access.c \
+  src/api/arithmetic.c \
   src/api/arrays.c \
   src/api/audit_answer.c \
   src/api/audit_measure.c \
   src/api/audit_read.c \
-  src/api/balls.c \
   src/api/command_table.c \
   src/api/commands.h \
   src/api/export_formulas.c \
@@ -15,6 +15,8 @@ libcore_la_SOURCES += \
   src/api/options.c \
   src/api/options.h \
   src/api/pose_choice.c \
+  src/api/prove.c \
+  src/api/prove_box.c \
   src/api/public_context.c \
   src/api/rounded.c \
   src/api/run_design.c \
@@ -22,4 +24,5 @@ libcore_la_SOURCES += \
   src/api/solve.c \
   src/api/workpiece.c \
   src/api/workpiece.h \
+  src/api/write.c \
   src/api/write_models.c

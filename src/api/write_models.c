@@ -3,6 +3,8 @@
 
 #include "api/workpiece.h"
 #include "io/models/models.h"
+#include "io/viewer/html.h"
+#include "io/viewer/view.h"
 #include "linkage/trajectory.h"
 
 typedef struct {
@@ -94,6 +96,14 @@ ratmo_status write_scad(text *out, const ratmo_document *input, context *ctx) {
   TRY(clearance_find(&R, &X.piece.M, &X.piece.plan, 0, ctx));
   X.W.clearance = R.status;
   return model_scad(out, &X.W, ctx);
+}
+
+ratmo_status write_html(text *out, const ratmo_document *input, context *ctx) {
+  AUTO(workpiece) W = {0};
+  AUTO(json) data = {0};
+  TRY(workpiece_design(&W, input, ctx));
+  view_describe(json_add(&data, "view"), &W.doc, &W.plan, NULL);
+  return html_page(out, &data, ctx);
 }
 
 ratmo_status write_mjcf(text *out, const ratmo_document *input, context *ctx) {

@@ -67,9 +67,13 @@ void json_add_integer(json *parent, const char *key, long value) {
   text_integer(&add_kind(parent, key, JSON_NUMBER)->value, value);
 }
 
-void json_add_double(json *parent, const char *key, double value) {
+void json_add_estimate(json *parent, const char *key, double value, int digits) {
   json *node = add_kind(parent, key, isfinite(value) ? JSON_NUMBER : JSON_NULL);
-  if (node->kind == JSON_NUMBER) text_double(&node->value, value, 17);
+  if (node->kind == JSON_NUMBER) text_double(&node->value, value, digits);
+}
+
+void json_add_double(json *parent, const char *key, double value) {
+  json_add_estimate(parent, key, value, 17);
 }
 
 void json_add_bool(json *parent, const char *key, bool value) {

@@ -39,6 +39,7 @@ json *json_add_object(json *parent, const char *key);
 void json_add_string(json *parent, const char *key, const char *value);
 void json_add_integer(json *parent, const char *key, long value);
 void json_add_double(json *parent, const char *key, double value); /* null unless finite */
+void json_add_estimate(json *parent, const char *key, double value, int digits); /* likewise */
 void json_add_bool(json *parent, const char *key, bool value);
 void json_add_indices(json *parent, const char *key, const indices *list);
 

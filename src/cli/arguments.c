@@ -2,6 +2,7 @@
 #include "cli/cli.h"
 
 #include "api/options.h"
+#include "cli/suggest.h"
 
 #include <string.h>
 
@@ -35,65 +36,25 @@ const own_option own_options[] = {
     {"version", offsetof(invocation, version), NULL, "", "show the version"},
     {0}};
 
-enum { LONGEST_NAME = 40 };
-
-/* The edit distance to a name in lower case, with an exchange of neighbours as one edit. */
-static int distance(const char *a, const char *b) {
-  int table[LONGEST_NAME + 1][LONGEST_NAME + 1] = {{0}};
-  int m = (int)strnlen(a, LONGEST_NAME), n = (int)strnlen(b, LONGEST_NAME);
-  for (int i = 0; i <= m; i++) {
-    for (int j = 0; j <= n; j++) {
-      int best = i == 0 || j == 0 ? i + j : table[i - 1][j - 1] + ((a[i - 1] | 0x20) != b[j - 1]);
-      if (i > 0 && table[i - 1][j] < best) best = table[i - 1][j] + 1;
-      if (j > 0 && table[i][j - 1] < best) best = table[i][j - 1] + 1;
-      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1] &&
-          table[i - 2][j - 2] < best)
-        best = table[i - 2][j - 2] + 1;
-      table[i][j] = best;
-    }
-  }
-  return table[m][n];
-}
-
-typedef struct {
-  const char *typed, *name;
-  int distance;
-} suggestion;
-
-static void consider(suggestion *best, const char *name) {
-  size_t length = strlen(best->typed) < strlen(name) ? strlen(best->typed) : strlen(name);
-  int edits = distance(best->typed, name);
-  if (edits > 2 && length >= 3 && strncmp(best->typed, name, length > 5 ? 5 : length) == 0)
-    edits = 2;
-  if (edits < best->distance) *best = (suggestion){best->typed, name, edits};
-}
-
-static int refuse(const char *what, const char *dashes, const suggestion *best) {
-  if (best->name)
-    return cli_fail(RATMO_BAD_INPUT, "there is no %s '%s%s'; did you mean '%s%s'?", what, dashes,
-                    best->typed, dashes, best->name);
-  return cli_fail(RATMO_BAD_INPUT, "there is no %s '%s%s'; see 'ratmo --help'", what, dashes,
-                  best->typed);
-}
-
 static int set_command(invocation *call, const char *name) {
-  suggestion best = {name, NULL, 3};
+  suggestion best = suggestion_start(name);
   if (strcmp(name, "help") == 0) call->help = "";
   for (const subcommand *command = subcommands; command->name; command++) {
     if (strcmp(command->name, name) == 0) call->command = command;
-    consider(&best, command->name);
+    suggestion_consider(&best, command->name);
   }
   if (call->command || strcmp(name, "help") == 0) return 0;
   if (strpbrk(name, "./"))
     return cli_fail(RATMO_BAD_INPUT, "a command is needed; did you mean 'ratmo synth %s'?", name);
-  return refuse("command", "", &best);
+  return suggestion_refuse("command", "", &best);
 }
 
 static int refuse_option(const char *name) {
-  suggestion best = {name, NULL, 3};
-  for (const own_option *own = own_options; own->name; own++) consider(&best, own->name);
-  for (const option *which = option_table; which->name; which++) consider(&best, which->name);
-  return refuse("option", "--", &best);
+  suggestion best = suggestion_start(name);
+  for (const own_option *own = own_options; own->name; own++) suggestion_consider(&best, own->name);
+  for (const option *which = option_table; which->name; which++)
+    suggestion_consider(&best, which->name);
+  return suggestion_refuse("option", "--", &best);
 }
 
 static const own_option *own_find(const char *name) {

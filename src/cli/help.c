@@ -7,6 +7,10 @@
 #include <string.h>
 #include <yajl/yajl_version.h>
 
+#if __FLINT_RELEASE < 30000
+#include <calcium/calcium.h>
+#endif
+
 static int print(const text *out) {
   return cli_write_file(NULL, text_get(out), (size_t)out->length);
 }
@@ -70,9 +74,10 @@ int cli_help(const subcommand *which) {
 int cli_version(void) {
   AUTO(text) out = {0};
   text_printf(&out, "ratmo %s\nGMP %s, MPFR %s, FLINT %s, ", ratmo_version(), gmp_version,
-              mpfr_get_version(), FLINT_VERSION);
+              mpfr_get_version(), flint_version);
 #if __FLINT_RELEASE < 30000
-  text_printf(&out, "Arb %s, ", arb_version);
+  text_printf(&out, "Arb %s, Antic %s, Calcium %s, ", arb_version, ANTIC_VERSION,
+              calcium_version());
 #endif
   int yajl = yajl_version();
   text_printf(&out, "yajl %d.%d.%d\n", yajl / 10000, yajl / 100 % 100, yajl % 100);

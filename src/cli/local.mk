@@ -5,6 +5,7 @@ ratmo_SOURCES = \
   src/cli/batch.c \
   src/cli/census_command.c \
   src/cli/cli.h \
+  src/cli/design_command.c \
   src/cli/files.c \
   src/cli/help.c \
   src/cli/job.c \
@@ -19,6 +20,8 @@ ratmo_SOURCES = \
   src/cli/shard.c \
   src/cli/shard.h \
   src/cli/subcommands.c \
+  src/cli/suggest.c \
+  src/cli/suggest.h \
   src/cli/sweep_command.c \
   src/cli/watch.c \
   src/cli/watch.h

@@ -1,4 +1,4 @@
-#include "designer/view.h"
+#include "designer/replies.h"
 
 #include "api/options.h"
 #include "io/input.h"
@@ -6,24 +6,12 @@
 #include "number/notation.h"
 #include "number/value.h"
 
-void draft_row(numvec *row, const problem *task, long i) {
-  bool is_pose = task->kind == PROBLEM_POSES;
-  numvec_resize(row, is_pose ? 7 : problem_width(task));
-  if (is_pose) dq_origin(row->at, problem_at(task, i), convention_kappa(task->convention));
-  vec_set(row->at + (is_pose ? 3 : 0), problem_at(task, i), is_pose ? 4 : row->length);
-}
-
 static void add_cell(json *list, const num *x) {
   AUTO(text) form = {0};
   if (num_is_exact(x) && field_degree(num_field(x)) <= 2 && notation_exact(&form, x))
     json_add_string(list, NULL, text_get(&form));
   else
     value_add(list, NULL, x, CELL_DIGITS);
-}
-
-const char *draft_label(const problem *task, long i) {
-  const char *label = json_string(json_at(json_get(&task->input, "labels"), i));
-  return label ? label : "";
 }
 
 /* A saved document lists the default times too, and those should follow the number of points. */
@@ -41,10 +29,10 @@ static void add_rows(json *list, const problem *task) {
   bool timed = has_own_times(task);
   for (long i = 0; i < problem_count(task); i++) {
     json *node = json_add_object(list, NULL);
-    json_add_string(node, "label", draft_label(task, i));
+    json_add_string(node, "label", view_label(task, i));
     if (timed) moment_add(node, "time", task->times.at + i, CELL_DIGITS);
     json *cells = json_add_array(node, "cells");
-    draft_row(&row, task, i);
+    view_row(&row, task, i);
     for (long k = 0; k < row.length; k++) add_cell(cells, row.at + k);
   }
 }

@@ -1,7 +1,7 @@
 #include "designer/errand.h"
 
 #include "base/escape.h"
-#include "designer/view.h"
+#include "designer/replies.h"
 #include "io/output/save.h"
 
 #include <string.h>

@@ -1,22 +1,14 @@
-libcore_la_SOURCES += \
-  src/designer/draft.c \
-  src/designer/html.c \
-  src/designer/html.h \
-  src/designer/reel.c \
-  src/designer/reel.h \
-  src/designer/view.c \
-  src/designer/view.h \
-  src/designer/view_verdict.c
-nodist_libcore_la_SOURCES = src/designer/built/template.c
-
-ratmo_SOURCES += src/designer/launch.c
-ratmo_LDADD += $(MICROHTTPD_LIBS)
 if HAVE_MICROHTTPD
 ratmo_SOURCES += \
-  src/designer/guard.c \
-  src/designer/guard.h \
+  src/designer/draft.c \
   src/designer/errand.c \
   src/designer/errand.h \
+  src/designer/guard.c \
+  src/designer/guard.h \
+  src/designer/http_library.c \
+  src/designer/http_library.h \
+  src/designer/live_view.c \
+  src/designer/replies.h \
   src/designer/server.c \
   src/designer/server.h
 endif
@@ -70,12 +62,7 @@ src/designer/built/page.html: $(page_sources) config.status
 	$(AM_V_GEN)NODE='$(NODE)' NPM='$(NPM)' \
 	  $(SHELL) $(srcdir)/src/designer/build-page $(srcdir)/src/designer/page $@
 
-src/designer/built/template.c: src/designer/built/page.html
-	$(AM_V_GEN){ echo '#include "designer/html.h"'; echo 'const char html_template[] = ""'; \
-	  od -An -v -to1 src/designer/built/page.html | sed 's/ *$$//; s/  */\\/g; s/.*/"&"/'; \
-	  echo ';'; } >$@.new && mv $@.new $@
-
-CLEANFILES += src/designer/built/page.html src/designer/built/template.c
+CLEANFILES += src/designer/built/page.html
 
 distclean-local: distclean-designer
 distclean-designer:

@@ -1,6 +1,7 @@
 #include "designer/server.h"
 
 #include "designer/errand.h"
+#include "designer/http_library.h"
 
 #include <errno.h>
 #include <netinet/in.h>
@@ -11,7 +12,6 @@
 #include <unistd.h>
 
 #include <flint/flint.h>
-#include <microhttpd.h>
 
 enum { MAX_BODY_BYTES = 8 << 20, MAX_CONNECTIONS = 32, IDLE_SECONDS = 30 };
 enum { REQUEST_TIMEOUT = 408, TOO_LARGE = 413 }; /* their names differ between versions */
@@ -45,14 +45,14 @@ static enum MHD_Result reply(connection *link, unsigned code, const char *type, 
                                           {"Referrer-Policy", "same-origin"},
                                           {"X-Content-Type-Options", "nosniff"}};
   struct MHD_Response *response =
-      MHD_create_response_from_buffer((size_t)body->length, body->bytes, MHD_RESPMEM_MUST_COPY);
+      http.create_response_from_buffer((size_t)body->length, body->bytes, MHD_RESPMEM_MUST_COPY);
   if (!response) return MHD_NO;
   for (long i = 0; i < COUNT_OF(always); i++)
-    MHD_add_response_header(response, always[i][0], always[i][1]);
-  MHD_add_response_header(response, "Content-Type", type);
-  if (outcome) MHD_add_response_header(response, "Ratmo-Status", outcome);
-  enum MHD_Result queued = MHD_queue_response(link, code, response);
-  MHD_destroy_response(response);
+    http.add_response_header(response, always[i][0], always[i][1]);
+  http.add_response_header(response, "Content-Type", type);
+  if (outcome) http.add_response_header(response, "Ratmo-Status", outcome);
+  enum MHD_Result queued = http.queue_response(link, code, response);
+  http.destroy_response(response);
   return queued;
 }
 
@@ -67,7 +67,7 @@ static enum MHD_Result refuse_size(connection *link) {
 }
 
 static const char *header(connection *link, const char *name) {
-  return MHD_lookup_connection_value(link, MHD_HEADER_KIND, name);
+  return http.lookup_connection_value(link, MHD_HEADER_KIND, name);
 }
 
 /* Runs when the headers have come. Only a request for work goes on to have its body read. */
@@ -75,7 +75,7 @@ static enum MHD_Result admit(request **state, server *S, connection *link, const
                              const char *method) {
   const char *reason =
       guard_refusal(&S->door, header(link, "Host"), header(link, "Origin"),
-                    MHD_lookup_connection_value(link, MHD_GET_ARGUMENT_KIND, "token"));
+                    http.lookup_connection_value(link, MHD_GET_ARGUMENT_KIND, "token"));
   if (reason) return refuse(link, MHD_HTTP_FORBIDDEN, reason);
   bool is_page = strcmp(path, "/") == 0;
   if (!is_page && strcmp(path, "/run") != 0)
@@ -87,7 +87,7 @@ static enum MHD_Result admit(request **state, server *S, connection *link, const
   if (length && strtoull(length, NULL, 10) > MAX_BODY_BYTES) return refuse_size(link);
   *state = memory_new(1, sizeof **state);
   (*state)->owner = S;
-  (*state)->socket = MHD_get_connection_info(link, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd;
+  (*state)->socket = http.get_connection_info(link, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd;
   (*state)->deadline = now() + S->seconds;
   return MHD_YES;
 }
@@ -122,7 +122,7 @@ static enum MHD_Result work(request *R, connection *link) {
   context *ctx = R->work.ctx = ratmo_context_new();
   pthread_setspecific(R->owner->worker, R->owner);
   ratmo_set_progress(ctx, should_stop, R);
-  MHD_get_connection_values(link, MHD_GET_ARGUMENT_KIND, take_parameter, R);
+  http.get_connection_values(link, MHD_GET_ARGUMENT_KIND, take_parameter, R);
   if (R->status == RATMO_OK) R->status = errand_run(&out, &R->work, &R->body);
   if (R->late) {
     text_truncate(&out, 0);
@@ -191,6 +191,7 @@ static int listen_on_loopback(unsigned *port) {
 }
 
 ratmo_status server_start(server *S, context *ctx) {
+  TRY(http_load(ctx));
   if (!guard_draw_token(&S->door))
     return FAIL(ctx, RATMO_BAD_INPUT, "cannot draw a random token: %s", strerror(errno));
   int descriptor = listen_on_loopback(&S->door.port);
@@ -198,7 +199,7 @@ ratmo_status server_start(server *S, context *ctx) {
     return FAIL(ctx, RATMO_BAD_INPUT, "cannot listen on port %u: %s", S->door.port,
                 strerror(errno));
   if (pthread_key_create(&S->worker, release_caches) == 0)
-    S->daemon = MHD_start_daemon(
+    S->daemon = http.start_daemon(
         MHD_USE_THREAD_PER_CONNECTION | MHD_USE_POLL_INTERNAL_THREAD | MHD_USE_ITC, 0, NULL, NULL,
         answer, S, MHD_OPTION_LISTEN_SOCKET, descriptor, MHD_OPTION_NOTIFY_COMPLETED, finish, NULL,
         MHD_OPTION_CONNECTION_LIMIT, (unsigned)MAX_CONNECTIONS, MHD_OPTION_CONNECTION_TIMEOUT,
@@ -209,7 +210,7 @@ ratmo_status server_start(server *S, context *ctx) {
 void server_clear(server *S) {
   S->stopping = true;
   if (S->daemon) {
-    MHD_stop_daemon(S->daemon);
+    http.stop_daemon(S->daemon);
     pthread_key_delete(S->worker);
   }
   text_clear(&S->page);

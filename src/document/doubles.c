@@ -1,10 +1,10 @@
-/* Into doubles and out of them, and the motion. */
+/* The motion of the double path. */
 #include "document/doubles.h"
 
+#include "document/units.h"
 #include "factor/factor.h"
 #include "native/choose.h"
 
-#include <limits.h>
 #include <stdlib.h>
 
 #define EXACT_DECIDES "; exact arithmetic decides"
@@ -18,88 +18,6 @@ void doubles_free(doubles *D) {
   memory_free(D->loops);
   memory_free(D->joints);
   memory_free(D);
-}
-
-static bool fits_double(fmpz x) {
-  return !COEFF_IS_MPZ(x) && FLINT_ABS(x) < 0x1p53;
-}
-
-/* The double nearest to x 2^-shift. */
-static double rounded(const num *x, long shift) {
-  fmpz denominator = x->kind == NUM_FRACTION ? *fmpq_denref(&x->q) : 1;
-  if (num_is_rational(x) && fits_double(x->z) && fits_double(denominator) && labs(shift) < 900)
-    return ldexp((double)x->z / (double)denominator, (int)-shift);
-  WITH(arb, value);
-  num_get_arb(value, x, 128);
-  arb_mul_2exp_si(value, value, -shift);
-  return arf_get_d(arb_midref(value), ARF_RND_NEAR);
-}
-
-/* A power of two that is at most 8 times the largest of `width` entries in each of `count` rows. */
-static long magnitude(const num *x, long count, long stride, long width) {
-  long largest = LONG_MIN;
-  for (long i = 0; i < count * width; i++) {
-    const num *entry = x + i / width * stride + i % width;
-    long bits = 0;
-    if (num_is_exact_zero(entry)) continue;
-    if (num_is_rational(entry)) {
-      bits = (long)fmpz_bits(&entry->z);
-      if (entry->kind == NUM_FRACTION) bits -= (long)fmpz_bits(fmpq_denref(&entry->q)) - 1;
-    } else {
-      WITH(arb, value);
-      num_get_arb(value, entry, 30);
-      if (arf_is_special(arb_midref(value))) continue;
-      bits = arf_abs_bound_lt_2exp_si(arb_midref(value));
-    }
-    largest = FLINT_MAX(largest, bits);
-  }
-  return largest == LONG_MIN ? 0 : largest;
-}
-
-/* The problem is scaled by powers of two, which changes no digit and keeps squares in range. */
-typedef struct {
-  long primal, dual;
-  double factor; /* the document's q is that much of the internal one, times 2^dual */
-} units;
-
-static units round_points(quatd *points, const problem *task) {
-  long count = problem_count(task), shift = magnitude(task->values.at, count, 3, 3);
-  for (long j = 0; j < count; j++) {
-    const num *x = problem_at(task, j);
-    points[j] = (quatd){0, rounded(x, shift), rounded(x + 1, shift), rounded(x + 2, shift)};
-  }
-  return (units){0, shift, 1 / (double)convention_kappa(task->convention)};
-}
-
-static quatd round_quat(const num *x, long shift) {
-  return (quatd){rounded(x, shift), rounded(x + 1, shift), rounded(x + 2, shift),
-                 rounded(x + 3, shift)};
-}
-
-static units round_dqs(dqd *C, const num *x, long count) {
-  units U = {magnitude(x, count, 8, 4), magnitude(x + DUAL, count, 8, 4), 1};
-  bool still = true;
-  for (long i = 0; i < count; i++) {
-    C[i] = (dqd){round_quat(x + 8 * i, U.primal), round_quat(x + 8 * i + DUAL, U.dual)};
-    still &= qd_norm(C[i].q) == 0;
-  }
-  if (still) U.dual = U.primal;
-  return U;
-}
-
-static double round_moment(const moment *t) {
-  return t->infinite ? INFINITY : rounded(&t->value, 0);
-}
-
-/* False if rounding makes two times equal, or a finite one infinite. */
-static bool round_times(double *times, const timeline *given) {
-  for (long j = 0; j < given->length; j++) {
-    times[j] = round_moment(given->at + j);
-    if (isinf(times[j]) && !given->at[j].infinite) return false;
-    for (long i = 0; i < j; i++)
-      if (times[i] == times[j]) return false;
-  }
-  return true;
 }
 
 static void make_room(doubles *D, long degree) {
@@ -217,21 +135,6 @@ static ratmo_status find_motion(doubles *D, units *U, const problem *task, conte
       D, U, task, task->times.length > 0 ? times : NULL, ctx);
 }
 
-static double unit_ratio(const units *U) {
-  return ldexp(U->factor, (int)(U->dual - U->primal));
-}
-
-/* A motion is homogeneous, so one past the range of doubles keeps its internal scale. */
-static bool leave_units(dqd *C, long count, const units *U) {
-  double primal = labs(U->primal) > 400 ? 1 : ldexp(1, (int)U->primal);
-  double dual = primal * unit_ratio(U), zero = 0;
-  for (long k = 0; k < count; k++) {
-    C[k] = (dqd){qd_scale(C[k].p, primal), qd_scale(C[k].q, dual)};
-    zero += qd_dot(C[k].p, (quatd){0}) + qd_dot(C[k].q, (quatd){0});
-  }
-  return zero == 0;
-}
-
 static ratmo_status factor_in(doubles *D, const units *U, const problem *task, context *ctx) {
   double ratio = unit_ratio(U);
   TRY(doubles_factor(D, ratio, ratio * (double)convention_kappa(task->convention), ctx));
@@ -288,25 +191,4 @@ ratmo_status doubles_solve(document *doc, bool factor, context *ctx) {
   D->factored = FACTOR_ABSENT;
   if (D->status != FIT_ABSENT) D->status = FIT_UNDECIDED;
   return out_of_range(ctx);
-}
-
-bool document_conditioning(double loss[2], const document *doc) {
-  const problem *task = &doc->task;
-  const doubles *D = doc->rounded;
-  fit_status status = D ? D->status : doc->fit.status;
-  long count = problem_count(task);
-  if (task->kind != PROBLEM_POINTS || status == FIT_ABSENT || count > NATIVE_MAX_POINTS)
-    return false;
-  native_fit own = {0};
-  double times[NATIVE_MAX_POINTS];
-  if (!D && status != FIT_LOWER_DEGREE && status != FIT_UNATTAINABLE &&
-      round_times(times, &task->times)) {
-    quatd points[NATIVE_MAX_POINTS], weights[NATIVE_MAX_DEGREE + 1];
-    dqd motion[NATIVE_MAX_DEGREE + 1];
-    round_points(points, task);
-    native_points(&own, motion, weights, points, task->times.length > 0 ? times : NULL, count, 0);
-  }
-  const native_fit *fit = D ? &D->points : &own;
-  for (int k = 0; k < 2; k++) loss[k] = fit->status == FIT_ABSENT ? ALL_DIGITS : fit->loss[k];
-  return true;
 }

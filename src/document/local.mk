@@ -1,6 +1,7 @@
 libcore_la_SOURCES += \
   src/document/box.c \
   src/document/box.h \
+  src/document/conditioning.c \
   src/document/designs.c \
   src/document/designs.h \
   src/document/document.c \
@@ -10,4 +11,6 @@ libcore_la_SOURCES += \
   src/document/doubles_factor.c \
   src/document/figures.c \
   src/document/figures.h \
-  src/document/settle.c
+  src/document/settle.c \
+  src/document/units.c \
+  src/document/units.h

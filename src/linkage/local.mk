@@ -7,6 +7,8 @@ libcore_la_SOURCES += \
   src/linkage/clearance.h \
   src/linkage/contacts.c \
   src/linkage/contacts.h \
+  src/linkage/cycle.c \
+  src/linkage/cycle.h \
   src/linkage/dh.c \
   src/linkage/dh.h \
   src/linkage/encounter.c \
@@ -27,6 +29,10 @@ libcore_la_SOURCES += \
   src/linkage/parts.h \
   src/linkage/scene.c \
   src/linkage/scene.h \
+  src/linkage/screws.c \
+  src/linkage/screws.h \
+  src/linkage/singularities.c \
+  src/linkage/singularities.h \
   src/linkage/space.h \
   src/linkage/touch.c \
   src/linkage/touch.h \

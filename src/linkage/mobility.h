@@ -11,14 +11,4 @@ long mobility_joints(const mechanism *M);
    or -1 if it is undecided. The mobility is mobility_joints less this. */
 long mobility_rank(const mechanism *M);
 
-typedef struct {
-  long rank;
-  timeline drops;  /* where the rank is proved to be lower */
-  timeline doubts; /* enclosures of every other t where it may be */
-} singularities;
-
-void singularities_clear(singularities *R);
-/* Fails only on cancellation. If the rank is undecided, both lists are empty. */
-ratmo_status singularities_find(singularities *R, const mechanism *M, context *ctx);
-
 #endif

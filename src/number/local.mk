@@ -35,8 +35,9 @@ libcore_la_SOURCES += \
   src/number/surd_dot.h \
   src/number/tower.c \
   src/number/tower.h \
-  src/number/value.c \
   src/number/value.h \
+  src/number/value_read.c \
+  src/number/value_write.c \
   src/number/vec.c \
   src/number/vec.h \
   src/number/wide.h

@@ -8,6 +8,7 @@ EXTRA_DIST += pyproject.toml setup.py \
   src/python/ratmo/_commands.py \
   src/python/ratmo/_encode.py \
   src/python/ratmo/_errors.py \
+  src/python/ratmo/_files.py \
   src/python/ratmo/_library.py \
   src/python/ratmo/_motion.py \
   src/python/ratmo/_results.py \

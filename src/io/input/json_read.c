@@ -4,6 +4,7 @@
 #include "base/utf8.h"
 #include "io/input/input_bounds.h"
 
+#include <flint/flint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -161,13 +162,28 @@ static void explain(builder *b, long length, long offset) {
   yajl_free_error(b->handle, error);
 }
 
+/* yajl does not check what malloc gives, so it gets the allocator of everything else. */
+static void *reallocate(void *unused, void *block, size_t size) {
+  (void)unused;
+  return flint_realloc(block, size);
+}
+
+static void *allocate(void *unused, size_t size) {
+  return reallocate(unused, NULL, size);
+}
+
+static void release(void *unused, void *block) {
+  (void)unused;
+  memory_free(block);
+}
+
 ratmo_status json_read(json *tree, const char *bytes, long length, const char *name, context *ctx) {
   static const yajl_callbacks callbacks = {on_null,       on_boolean, NULL,        NULL,
                                            on_number,     on_string,  on_object,   on_key,
                                            on_object_end, on_array,   on_array_end};
   builder b = {.ctx = ctx, .bytes = bytes, .line = 1, .root = tree};
   json_clear(tree);
-  b.handle = yajl_alloc(&callbacks, NULL, &b);
+  b.handle = yajl_alloc(&callbacks, &(yajl_alloc_funcs){allocate, reallocate, release, NULL}, &b);
   yajl_config(b.handle, yajl_allow_comments, 1);
   yajl_status parsed = yajl_parse(b.handle, (const unsigned char *)bytes, (size_t)length);
   long offset = parsed == yajl_status_ok ? length : (long)yajl_get_bytes_consumed(b.handle);

@@ -5,7 +5,7 @@
 #include "document/designs.h"
 #include "linkage/clearance.h"
 #include "linkage/locate.h"
-#include "linkage/mobility.h"
+#include "linkage/singularities.h"
 
 typedef struct {
   json *tree;

@@ -4,6 +4,7 @@ libcore_la_SOURCES += \
   src/io/output/answers.h \
   src/io/output/census_output.c \
   src/io/output/census_output.h \
+  src/io/output/conditioning.c \
   src/io/output/doubles_output.h \
   src/io/output/formulas.c \
   src/io/output/formulas.h \

@@ -1,24 +1,7 @@
-/* The results of the double path as JSON, and the conditioning of points in every arithmetic. */
+/* The results of the double path as JSON. */
 #include "io/output/save.h"
 
 #include "io/output/doubles_output.h"
-
-/* To `digits` significant digits, for an estimate. */
-static void add_estimate(json *parent, const char *key, double value, int digits) {
-  json *node = json_add(parent, key);
-  if (!isfinite(value)) return;
-  node->kind = JSON_NUMBER;
-  text_double(&node->value, value, digits);
-}
-
-void save_conditioning(json *root, const document *doc) {
-  double loss[2];
-  if (!document_conditioning(loss, doc)) return;
-  json *node = json_add_object(root, "conditioning");
-  add_estimate(node, "digits_lost", round(10 * fmax(loss[0], loss[1])) / 10, 3);
-  add_estimate(node, "in_weights", round(10 * loss[0]) / 10, 3);
-  add_estimate(node, "at_points", round(10 * loss[1]) / 10, 3);
-}
 
 static void add_list(json *parent, const char *key, const double *x, long n) {
   json *list = json_add_array(parent, key);
@@ -146,7 +129,7 @@ void save_doubles(json *root, const document *doc) {
     if (D->factored == FACTOR_GENERIC && D->linked) save_loops(root, D);
     json *node = json_add_object(root, "residuals");
     for (int k = 0; k < RESIDUALS; k++)
-      if (D->residuals[k] >= 0) add_estimate(node, names[k], D->residuals[k], 2);
+      if (D->residuals[k] >= 0) json_add_estimate(node, names[k], D->residuals[k], 2);
   }
   doubles_warnings(json_add(root, "warnings"), doc);
 }

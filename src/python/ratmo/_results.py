@@ -5,7 +5,7 @@ import json
 import os
 from typing import Any
 
-from . import _encode, _library
+from . import _encode, _files, _library
 from ._errors import BadInput, Error, Undecided
 from ._library import Reply, Source
 from ._motion import Motion
@@ -71,8 +71,7 @@ class Result(Answer):
         if reply.status != _library.OK:
             raise (Undecided if reply.status == _library.UNDECIDED else BadInput)(reply.message)
         if path is not None:
-            with open(path, "wb") as file:
-                file.write(reply.output)
+            _files.replace(path, reply.output)
         return reply.output
 
     def _repr_svg_(self) -> str | None:

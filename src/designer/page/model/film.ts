@@ -4,7 +4,7 @@ import type { Reel, View } from './view';
 
 export const FULL_TURN = 2 * Math.PI;
 
-// Places in a frame, as src/designer/reel.h has them.
+// Places in a frame, as src/io/viewer/reel.h has them.
 const [ANGLE, X_AXIS, Y_AXIS, ORIGIN, ENDS] = [0, 1, 4, 7, 10];
 /** In sizes of the task. A slider or a path can pass through infinity. */
 const HORIZON = 2000;

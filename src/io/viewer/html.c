@@ -1,8 +1,4 @@
-#include "designer/html.h"
-
-#include "api/commands.h"
-#include "api/workpiece.h"
-#include "designer/view.h"
+#include "io/viewer/html.h"
 
 #include <string.h>
 
@@ -25,12 +21,4 @@ ratmo_status html_page(text *out, const json *data, context *ctx) {
   }
   text_put(out, place + strlen(marker));
   return RATMO_OK;
-}
-
-ratmo_status write_html(text *out, const ratmo_document *input, context *ctx) {
-  AUTO(workpiece) W = {0};
-  AUTO(json) data = {0};
-  TRY(workpiece_design(&W, input, ctx));
-  view_describe(json_add(&data, "view"), &W.doc, &W.plan, NULL);
-  return html_page(out, &data, ctx);
 }

@@ -1,6 +1,6 @@
 /* The built page: one file with its script and its style. */
-#ifndef RATMO_DESIGNER_HTML_H
-#define RATMO_DESIGNER_HTML_H
+#ifndef RATMO_IO_VIEWER_HTML_H
+#define RATMO_IO_VIEWER_HTML_H
 
 #include "base/context.h"
 #include "base/json.h"

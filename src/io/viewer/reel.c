@@ -1,4 +1,4 @@
-#include "designer/reel.h"
+#include "io/viewer/reel.h"
 
 #include <stdint.h>
 #include <stdlib.h>

@@ -1,7 +1,19 @@
-#include "designer/view.h"
+#include "io/viewer/view.h"
 
-#include "designer/reel.h"
 #include "document/figures.h"
+#include "io/viewer/reel.h"
+
+void view_row(numvec *row, const problem *task, long i) {
+  bool is_pose = task->kind == PROBLEM_POSES;
+  numvec_resize(row, is_pose ? 7 : problem_width(task));
+  if (is_pose) dq_origin(row->at, problem_at(task, i), convention_kappa(task->convention));
+  vec_set(row->at + (is_pose ? 3 : 0), problem_at(task, i), is_pose ? 4 : row->length);
+}
+
+const char *view_label(const problem *task, long i) {
+  const char *label = json_string(json_at(json_get(&task->input, "labels"), i));
+  return label ? label : "";
+}
 
 static void add_doubles(json *parent, const char *key, const num *x, long n) {
   json *list = json_add_array(parent, key);
@@ -13,8 +25,8 @@ static void add_targets(json *list, const document *doc, const double *reached) 
   const timeline *times = &doc->fit.times;
   for (long i = 0; doc->task.kind != PROBLEM_MOTION && i < problem_count(&doc->task); i++) {
     json *node = json_add_object(list, NULL);
-    draft_row(&row, &doc->task, i);
-    json_add_string(node, "label", draft_label(&doc->task, i));
+    view_row(&row, &doc->task, i);
+    json_add_string(node, "label", view_label(&doc->task, i));
     add_doubles(node, "values", row.at, row.length);
     if (i >= times->length) continue;
     moment_add(node, "time", times->at + i, CELL_DIGITS);
@@ -100,36 +112,4 @@ void view_describe(json *root, const document *doc, const design *plan, const ch
   }
   add_targets(json_add_array(root, "targets"), doc, reached);
   memory_free(reached);
-}
-
-static ratmo_status fit_design(design *plan, const json *wanted, const document *doc,
-                               context *ctx) {
-  AUTO(json) fitting = {.kind = JSON_OBJECT};
-  const json *radius = json_get(wanted, "radius"), *offsets = json_get(wanted, "offsets");
-  long index = 0;
-  json_integer(&index, json_get(wanted, "linkage"));
-  if (radius) json_set(json_add(&fitting, "radius"), radius);
-  if (0 <= index && index < doc->loops.length) {
-    json_add_integer(&fitting, "linkage", index);
-    if (json_length(offsets) == doc->loops.at[index].joints.length)
-      json_set(json_add(&fitting, "offsets"), offsets);
-  }
-  TRY(design_read(plan, &fitting, doc, ctx));
-  if (plan->offsets.length == 0) design_default_offsets(plan, doc);
-  return RATMO_OK;
-}
-
-ratmo_status view_make(json *root, const ratmo_document *input, context *ctx) {
-  AUTO(design) plan = {0};
-  ratmo_document *solved;
-  ratmo_status status = ratmo_run(&solved, ctx, "synth", input);
-  if (!solved) return status;
-  const document *doc = &solved->doc;
-  bool has_linkage = status == RATMO_OK && doc->loops.length > 0;
-  if (has_linkage) status = fit_design(&plan, json_get(&input->tree, "design"), doc, ctx);
-  if (!has_linkage || status == RATMO_OK)
-    view_describe(root, doc, has_linkage ? &plan : NULL,
-                  status == RATMO_UNDECIDED ? ratmo_message(ctx) : NULL);
-  ratmo_document_free(solved);
-  return status;
 }

@@ -1,5 +1,5 @@
 /* The verdict: the report's first paragraph, its class, and whom to blame. */
-#include "designer/view.h"
+#include "io/viewer/view.h"
 
 #include "document/doubles.h"
 #include "interpolate/poses.h"

@@ -1,4 +1,4 @@
-/* Ball arithmetic for a call: whether it is wanted, and proving a document that has it. */
+/* Proving a document in ball arithmetic. */
 #include "api/commands.h"
 
 #include "api/options.h"
@@ -6,31 +6,6 @@
 #include "io/output/save.h"
 #include "number/value.h"
 #include "verify/check_box.h"
-
-#include <string.h>
-
-long handle_saved_precision(const ratmo_document *input) {
-  long bits;
-  if (input->kind == HANDLE_SOLVED) return input->doc.precision;
-  if (!json_says(json_get(&input->tree, "arithmetic"), "ball")) return 0;
-  bool stated = json_integer(&bits, json_get(&input->tree, "precision"));
-  return stated && bits >= 2 && bits <= MAX_PRECISION / 2 ? bits : DEFAULT_PRECISION;
-}
-
-ratmo_status handle_precision(long *bits, const ratmo_document *input, context *ctx) {
-  const settings *options = &ctx->options;
-  long saved = handle_saved_precision(input);
-  bool exact = problem_is_exact(&input->doc.task);
-  *bits = 0;
-  if (options->arith == ARITH_BALL || (!options->arith && (saved || !exact)))
-    *bits = options->prec ? options->prec : FLINT_MAX(saved, settings_precision(options));
-  else if (options->arith == ARITH_EXACT && !exact)
-    return FAIL(ctx, RATMO_BAD_INPUT, "a number with a radius is not exact; use --arith ball");
-  else if (options->prec && options->arith != ARITH_DOUBLE)
-    return FAIL(ctx, RATMO_BAD_INPUT,
-                "--prec is for --arith ball; exact arithmetic takes --digits");
-  return RATMO_OK;
-}
 
 static void ratmo_document_clear(ratmo_document *handle) {
   handle_empty(handle);

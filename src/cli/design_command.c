@@ -12,9 +12,9 @@ int cli_design(const invocation *call) {
 #else
 
 #include "cli/watch.h"
-#include "designer/html.h"
+#include "designer/replies.h"
 #include "designer/server.h"
-#include "designer/view.h"
+#include "io/viewer/html.h"
 
 #include <fcntl.h>
 #include <signal.h>

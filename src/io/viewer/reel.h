@@ -3,8 +3,8 @@
    A frame is floats: the driving angle, the tool's x and y axes, its origin, and the ends of the
    parts. Places are measured from the middle of the task, in its size, so that a float holds them
    well enough to draw. */
-#ifndef RATMO_DESIGNER_REEL_H
-#define RATMO_DESIGNER_REEL_H
+#ifndef RATMO_IO_VIEWER_REEL_H
+#define RATMO_IO_VIEWER_REEL_H
 
 #include "document/designs.h"
 

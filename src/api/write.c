@@ -1,0 +1,48 @@
+/* Writing a document in a named format. */
+#include "api/commands.h"
+
+#include "io/output/report.h"
+
+#include <string.h>
+
+ratmo_status write_report(text *out, const ratmo_document *input, context *ctx) {
+  if (input->report.length > 0)
+    text_put(out, text_get(&input->report));
+  else
+    report_document(out, &input->doc, text_get(&input->failure), &ctx->options);
+  return RATMO_OK;
+}
+
+static ratmo_status print_tree(text *out, const ratmo_document *input, bool indented) {
+  AUTO(json) spare = {0};
+  json_print(out, handle_tree(&spare, input), indented);
+  return RATMO_OK;
+}
+
+ratmo_status write_json(text *out, const ratmo_document *input, context *ctx) {
+  (void)ctx;
+  return print_tree(out, input, true);
+}
+
+ratmo_status write_json_line(text *out, const ratmo_document *input, context *ctx) {
+  (void)ctx;
+  return print_tree(out, input, false);
+}
+
+ratmo_status ratmo_write(char **bytes, size_t *length, ratmo_context *ctx,
+                         const ratmo_document *input, const char *name) {
+  AUTO(text) out = {0};
+  const output_format *which = format_table;
+  *bytes = NULL;
+  while (which->name && strcmp(which->name, name) != 0) which++;
+  if (!which->name) {
+    for (which = format_table; which->name; which++)
+      text_printf(&out, "%s%s", out.length ? ", " : "", which->name);
+    return FAIL(ctx, RATMO_BAD_INPUT, "there is no format \"%s\"; there are %s", name,
+                text_get(&out));
+  }
+  TRY(which->write(&out, input, ctx));
+  if (length) *length = (size_t)out.length;
+  *bytes = text_release(&out);
+  return RATMO_OK;
+}

@@ -1,0 +1,33 @@
+#include "designer/replies.h"
+
+static ratmo_status fit_design(design *plan, const json *wanted, const document *doc,
+                               context *ctx) {
+  AUTO(json) fitting = {.kind = JSON_OBJECT};
+  const json *radius = json_get(wanted, "radius"), *offsets = json_get(wanted, "offsets");
+  long index = 0;
+  json_integer(&index, json_get(wanted, "linkage"));
+  if (radius) json_set(json_add(&fitting, "radius"), radius);
+  if (0 <= index && index < doc->loops.length) {
+    json_add_integer(&fitting, "linkage", index);
+    if (json_length(offsets) == doc->loops.at[index].joints.length)
+      json_set(json_add(&fitting, "offsets"), offsets);
+  }
+  TRY(design_read(plan, &fitting, doc, ctx));
+  if (plan->offsets.length == 0) design_default_offsets(plan, doc);
+  return RATMO_OK;
+}
+
+ratmo_status view_make(json *root, const ratmo_document *input, context *ctx) {
+  AUTO(design) plan = {0};
+  ratmo_document *solved;
+  ratmo_status status = ratmo_run(&solved, ctx, "synth", input);
+  if (!solved) return status;
+  const document *doc = &solved->doc;
+  bool has_linkage = status == RATMO_OK && doc->loops.length > 0;
+  if (has_linkage) status = fit_design(&plan, json_get(&input->tree, "design"), doc, ctx);
+  if (!has_linkage || status == RATMO_OK)
+    view_describe(root, doc, has_linkage ? &plan : NULL,
+                  status == RATMO_UNDECIDED ? ratmo_message(ctx) : NULL);
+  ratmo_document_free(solved);
+  return status;
+}

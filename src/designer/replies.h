@@ -1,0 +1,14 @@
+/* The two formats that only the page asks for. */
+#ifndef RATMO_DESIGNER_REPLIES_H
+#define RATMO_DESIGNER_REPLIES_H
+
+#include "api/handle.h"
+#include "io/viewer/view.h"
+
+/* The problem of any input as an exact table, with the options and the design that go with it. */
+ratmo_status draft_make(json *root, const ratmo_document *input, context *ctx);
+/* Solves the input and describes it. A "no" and an undecided result have a view too. A drag can
+   change the linkages, so what does not fit them in the input's design is passed over. */
+ratmo_status view_make(json *root, const ratmo_document *input, context *ctx);
+
+#endif

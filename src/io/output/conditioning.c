@@ -1,0 +1,24 @@
+/* The conditioning of points, in every arithmetic. */
+#include "io/output/doubles_output.h"
+
+void save_conditioning(json *root, const document *doc) {
+  double loss[2];
+  if (!document_conditioning(loss, doc)) return;
+  json *node = json_add_object(root, "conditioning");
+  json_add_estimate(node, "digits_lost", round(10 * fmax(loss[0], loss[1])) / 10, 3);
+  json_add_estimate(node, "in_weights", round(10 * loss[0]) / 10, 3);
+  json_add_estimate(node, "at_points", round(10 * loss[1]) / 10, 3);
+}
+
+void report_conditioning(text *words, const document *doc) {
+  double loss[2];
+  if (!document_conditioning(loss, doc)) return;
+  long digits = lround(fmax(loss[0], loss[1]));
+  if (doc->fit.status == FIT_LOWER_DEGREE || doc->fit.status == FIT_UNATTAINABLE)
+    text_put(words, "The problem is degenerate: double precision could not decide it. ");
+  else if (digits >= ALL_DIGITS - 1)
+    text_put(words, "Double precision can be expected to lose all its digits here. ");
+  else
+    text_printf(words, "Double precision can be expected to lose about %ld of its 16 digits%s. ",
+                digits, loss[0] >= BAD_LOSS ? ": the points are nearly degenerate" : "");
+}
