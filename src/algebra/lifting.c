@@ -112,6 +112,7 @@ static bool choose_block(lifter *L) {
 static void slice_block(lifter *L) {
   long n = L->rows.length, bits = 0;
   WITH(fmpz, rest);
+  WITH(fmpz, slice);
   L->limit = 256;
   for (long i = 0; i < n; i++) {
     long row = matrix_bits(L->A, L->rows.at[i], 1);
@@ -125,8 +126,8 @@ static void slice_block(lifter *L) {
       const fmpz *x = &matrix_at(L->A, L->rows.at[i], L->pivots.at[j / 4])[j % 4].z;
       fmpz_abs(rest, x);
       for (long s = 0; s < L->depth; s++) {
-        long slice = (long)(fmpz_get_ui(rest) & ((UWORD(1) << SLICE_BITS) - 1));
-        L->slices[(i * L->depth + s) * 4 * n + j] = fmpz_sgn(x) * slice;
+        fmpz_fdiv_r_2exp(slice, rest, SLICE_BITS);
+        L->slices[(i * L->depth + s) * 4 * n + j] = fmpz_sgn(x) * fmpz_get_si(slice);
         fmpz_fdiv_q_2exp(rest, rest, SLICE_BITS);
       }
     }

@@ -31,7 +31,7 @@ static long find_pivot(const matrix *A, long first_row, long column) {
     if (vec_is_exact(entry, A->width)) return i;
     double size = 0;
     for (int k = 0; k < A->width; k++) size += fabs(num_get_d(entry + k));
-    if (size > largest) {
+    if (best < 0 || size > largest) { /* a coordinate that is unbounded has no size */
       best = i;
       largest = size;
     }

@@ -2,6 +2,7 @@
 
 #include "base/bounds.h"
 #include "number/refine.h"
+#include "number/roots.h"
 
 enum { PAIRS = 15, MIDDLES = 90 };
 
@@ -219,6 +220,17 @@ static bool finish_coordinate(factorization *F, const conjugates *G, int k) {
          assign(F, G, 1, k, middle) && assign(F, G, 2, k, right);
 }
 
+/* Conjugate roots come side by side. */
+static bool find_roots(conjugates *G, const poly *N) {
+  long real, upper;
+  if (!roots_isolate(G->roots, &real, &upper, N, G->prec)) return false;
+  for (long i = 2; i >= 0; i--) {
+    acb_set(G->roots + 2 * i, G->roots + i);
+    acb_conj(G->roots + 2 * i + 1, G->roots + 2 * i);
+  }
+  return true;
+}
+
 ratmo_status algebraic_minpolys(factorization *F, const dqpoly *C, context *ctx) {
   AUTO(conjugates) G = {0};
   AUTO(poly) N = {0};
@@ -237,8 +249,7 @@ ratmo_status algebraic_minpolys(factorization *F, const dqpoly *C, context *ctx)
       return FAIL(ctx, RATMO_UNDECIDED, "the minimal polynomials need more than %d bits",
                   MAX_PRECISION);
     }
-    /* Conjugate roots come side by side. */
-    arb_fmpz_poly_complex_roots(G.roots, &G.N, 0, G.prec);
+    if (!find_roots(&G, &N)) continue;
     for (int pair = 0; pair < PAIRS; pair++) find_end_factors(&G, pair);
     for (; k < 8 && (k == DUAL || finish_coordinate(F, &G, k)); k++)
       TRY(context_tick(ctx, "finding minimal polynomials", k / 8.0));

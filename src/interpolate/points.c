@@ -251,6 +251,7 @@ static ratmo_status diagnose(interpolation *fit, dqpoly *motion, const samples *
   /* The solutions are C_min times a polynomial, of degree up to degree - rank. */
   fit->rank = degree + 1 - kernel.rows;
   if (fit->rank < degree) TRY(solve(&kernel, &fit->supports, S, fit->rank, ctx));
+  if (kernel.rows == 0) return FAIL(ctx, RATMO_UNDECIDED, "the rank is open at this precision");
   truth missed = find_missed(&fit->unattainable, kernel.all.at, &fit->supports, S);
   if (missed == MAYBE) return FAIL(ctx, RATMO_UNDECIDED, "a weight may be zero at this precision");
   if (missed == NO) {

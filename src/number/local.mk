@@ -3,6 +3,8 @@ libcore_la_SOURCES += \
   src/number/affine.h \
   src/number/binary64.c \
   src/number/binary64.h \
+  src/number/clusters.c \
+  src/number/clusters.h \
   src/number/compat.h \
   src/number/decimal.c \
   src/number/decimal.h \

@@ -1,5 +1,7 @@
 #include "number/refine.h"
 
+#include "number/roots.h"
+
 /* The range of f over x. Where Horner's rule cannot exclude zero, the expansion at the midpoint is
    taken, which does not suffer from cancellation between large terms. */
 static void range(arb_t r, const fmpz_poly_t f, const arb_t x, long prec) {
@@ -73,12 +75,12 @@ static int compare_root(const fmpz_poly_t f, const arb_t root, const fmpq_t x) {
 
 static int count_roots(arb_t root, const fmpz_poly_t f, const fmpq_t low, const fmpq_t high,
                        long prec) {
-  long degree = fmpz_poly_degree(f);
-  int count = 0;
+  AUTO(poly) g = {0};
+  long degree = fmpz_poly_degree(f), real, upper;
   acb_ptr all = _acb_vec_init(degree);
-  arb_fmpz_poly_complex_roots(all, f, 0, prec);
-  /* Real roots come first, with an imaginary part that is exactly zero. */
-  for (long i = 0; i < degree && count < 2 && acb_is_real(all + i); i++) {
+  poly_set_fmpz_poly(&g, f);
+  int count = roots_isolate(all, &real, &upper, &g, prec) ? 0 : -1;
+  for (long i = 0; i < real && count < 2; i++) {
     arb_srcptr x = acb_realref(all + i);
     if (compare_root(f, x, low) < 0 || compare_root(f, x, high) > 0) continue;
     arb_set(root, x);

@@ -9,7 +9,7 @@
 void refine_root(arb_t r, const fmpz_poly_t f, const arb_t where, long prec);
 
 /* The number of real roots of the squarefree f in the closed interval [low, high], counting no
-   further than 2. If there is one, `root` isolates it. */
+   further than 2, or -1 at the precision limit. If there is one, `root` isolates it. */
 int roots_between(arb_t root, const fmpz_poly_t f, const fmpq_t low, const fmpq_t high);
 
 /* Whether the derivative of f is proved to have no zero in x. */

@@ -1,6 +1,7 @@
 #include "number/roots.h"
 
 #include "base/bounds.h"
+#include "number/clusters.h"
 #include "number/newton.h"
 
 #include <complex.h>
@@ -76,20 +77,24 @@ static bool all_accurate(acb_srcptr roots, long n, long prec) {
   return true;
 }
 
-/* Arb's Durand-Kerner iteration, for a polynomial that is not rational and has no root at 0. */
-static bool isolate_irrational(acb_ptr roots, const poly *f, long prec) {
+/* Arb's Durand-Kerner iteration, for a polynomial that has no root at 0. Arb's own loop around it,
+   arb_fmpz_poly_complex_roots, has no cap, and doubles the precision for every hundred bits by
+   which two roots agree. */
+static bool isolate_nonzero(acb_ptr roots, const poly *f, long prec) {
   WITH(arb_poly, real);
   WITH(acb_poly, g);
   long degree = poly_degree(f);
   bool exact = poly_is_exact(f);
-  long limit = exact ? MAX_PRECISION : 4 * prec + 128;
+  long limit = exact ? FLINT_MAX(MAX_PRECISION, 4 * prec) : 4 * prec + 128;
   for (long work = 64; work <= limit; work *= 2) {
     poly_get_arb_poly(real, f, work);
     acb_poly_set_arb_poly(g, real);
-    for (long i = 0; i < degree; i++)
-      if (!acb_is_finite(roots + i)) acb_set_si_si(roots + i, i, 1);
-    long rounds = FLINT_MIN(FLINT_MAX(degree, 32), 64) + work / 2;
-    if (acb_poly_find_roots(roots, g, work > 64 ? roots : NULL, rounds, work) == degree &&
+    if (work == 64) clusters_start(roots, g);
+    bool distinct = work == 64 || clusters_restart(roots, g, work);
+    if (!distinct && !exact && work >= prec) return false;
+    /* Where this precision is too low, a few rounds keep the other roots up with it. */
+    long rounds = distinct ? 4 * degree + 64 : 2;
+    if (acb_poly_find_roots(roots, g, roots, rounds, work) == degree &&
         (exact ? all_accurate(roots, degree, prec) : work >= prec) &&
         acb_poly_validate_real_roots(roots, g, work))
       return true;
@@ -105,16 +110,10 @@ bool roots_isolate(acb_ptr roots, long *real, long *upper, const poly *f, long p
   long degree = poly_degree(f);
   *real = *upper = 0;
   if (degree < 1) return true;
-  if (poly_is_rational(f)) {
-    WITH(fmpz_poly, g);
-    poly_get_fmpz_poly(g, f);
-    arb_fmpz_poly_complex_roots(roots, g, 0, prec);
-  } else {
-    long at_zero = num_is_exact_zero(f->at);
-    const poly rest = {f->length - at_zero, 0, f->at + at_zero};
-    if (at_zero) acb_zero(roots);
-    if (degree > at_zero && !isolate_irrational(roots + at_zero, &rest, prec)) return false;
-  }
+  long at_zero = num_is_exact_zero(f->at);
+  const poly rest = {f->length - at_zero, 0, f->at + at_zero};
+  if (at_zero) acb_zero(roots);
+  if (degree > at_zero && !isolate_nonzero(roots + at_zero, &rest, prec)) return false;
   for (long i = 0; i < degree; i++) {
     if (!arb_contains_zero(acb_imagref(roots + i))) continue;
     arb_zero(acb_imagref(roots + i));

@@ -79,14 +79,15 @@ static ratmo_status read_polynomial(poly *f, const json *list, context *ctx) {
   return RATMO_OK;
 }
 
-static bool isolate(arb_t root, const interval *I) {
+/* As roots_between. */
+static int isolate(arb_t root, const interval *I) {
   WITH(fmpz_poly, f);
   WITH(fmpq, low);
   WITH(fmpq, high);
   poly_get_fmpz_poly(f, &I->minpoly);
   num_get_fmpq(low, &I->low);
   num_get_fmpq(high, &I->high);
-  return roots_between(root, f, low, high) == 1;
+  return roots_between(root, f, low, high);
 }
 
 ratmo_status value_read_interval(interval *I, const json *node, context *ctx) {
@@ -108,7 +109,11 @@ ratmo_status value_read_interval(interval *I, const json *node, context *ctx) {
   WITH(arb, root);
   TRY(read_polynomial(&I->minpoly, json_get(node, "minpoly"), ctx));
   if (I->minpoly.length > 0) poly_squarefree_part(&I->minpoly, &I->minpoly);
-  if (!isolate(root, I))
+  int count = isolate(root, I);
+  if (count < 0)
+    return FAIL(ctx, RATMO_UNDECIDED,
+                "the roots of \"minpoly\" cannot be told apart within %d bits", MAX_PRECISION);
+  if (count != 1)
     return FAIL(ctx, RATMO_NO, "\"minpoly\" does not have exactly one root in the interval");
   return RATMO_OK;
 }
@@ -138,7 +143,8 @@ static bool adjoin(num *x, tower *T, const interval *I) {
     return true;
   }
   isolate(root, I);
-  refine_root(root, f, root, 2 * arb_rel_accuracy_bits(root) + 128);
+  long known = FLINT_MAX(0, FLINT_MIN(arb_rel_accuracy_bits(root), MAX_PRECISION));
+  refine_root(root, f, root, 2 * known + 128);
   return tower_adjoin(x, T, &I->minpoly, root);
 }
 

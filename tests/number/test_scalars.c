@@ -1,5 +1,6 @@
 /* Scalars, their text, and roots. */
 #include "number/decimal.h"
+#include "number/functions.h"
 #include "number/quadratics.h"
 #include "number/roots.h"
 #include "number/value.h"
@@ -133,7 +134,51 @@ static void real_roots_are_ordered_and_rational_ones_exact(rng *random) {
   CHECK(encloses(&x, &(num){.z = -2}) && num_sign(roots.at) < 0);
 }
 
-TAP_MAIN(TEST(balls_enclose_the_exact_result), TEST(zero_tests_never_guess),
+/* The product of (t - r)(t - r - gap)...(t - r - 3 gap) and (t - 7)^2 + gap^2. */
+static void clustered_roots_are_told_apart(rng *random) {
+  for (long i = 0; i < tap_iterations(12); i++) {
+    AUTO(poly) f = {0}, factor = {0};
+    AUTO(numvec) known = {0};
+    AUTO(num) gap = {0};
+    long size = 1 + i % 4, real, upper;
+    num_power_of_ten(&gap, -rng_between(random, 20, 600));
+    POLY(&f, 49, -14, 1);
+    num_addmul(f.at, &gap, &gap);
+    numvec_resize(&known, size);
+    random_fraction(known.at, random);
+    for (long k = 0; k < size; k++) {
+      if (k > 0) num_add(known.at + k, known.at + k - 1, &gap);
+      poly_set_linear(&factor, known.at + k);
+      poly_mul(&f, &f, &factor);
+    }
+    acb_ptr roots = _acb_vec_init(size + 2);
+    bool found = roots_isolate(roots, &real, &upper, &f, 64) && real == size && upper == 1;
+    for (long k = 0; k <= size && found; k++) {
+      AUTO(num) ball = {0};
+      num_set_arb(&ball, k < size ? acb_realref(roots + k) : acb_imagref(roots + k), 64);
+      found = encloses(&ball, k < size ? known.at + k : &gap);
+    }
+    _acb_vec_clear(roots, size + 2);
+    CHECK(found);
+  }
+}
+
+static void roots_of_very_different_sizes_are_found(rng *random) {
+  (void)random;
+  AUTO(poly) f = {0}, factor = {0};
+  AUTO(numvec) known = {0}, roots = {0};
+  poly_one(&f);
+  for (long exponent = -3000; exponent <= 3000; exponent += 1500) {
+    num_power_of_ten(numvec_push(&known), exponent);
+    poly_set_linear(&factor, known.at + known.length - 1);
+    poly_mul(&f, &f, &factor);
+  }
+  CHECK(roots_real(&roots, &f, 64) && roots.length == known.length);
+  CHECK(vec_equal(roots.at, known.at, known.length) == YES);
+}
+
+TAP_MAIN(TEST(clustered_roots_are_told_apart), TEST(roots_of_very_different_sizes_are_found),
+         TEST(balls_enclose_the_exact_result), TEST(zero_tests_never_guess),
          TEST(decimals_are_read_exactly), TEST(written_balls_hold_the_value_and_are_narrow),
          TEST(quadratic_factors_multiply_back),
          TEST(the_quick_isolation_refuses_real_and_repeated_roots),
