@@ -110,11 +110,16 @@ void dqpoly_evaluate(num *value, const dqpoly *C, const moment *t) {
   vec_swap(value, sum.c, 8);
 }
 
-void dqpoly_invert_at(dqpoly *R, const dqpoly *C, const num *t0) {
+void dqpoly_expand_at(dqpoly *R, const dqpoly *C, const num *t0) {
   long n = dqpoly_degree(C);
   dqpoly_set(R, C);
-  for (long i = 0; i < n; i++) /* Taylor's expansion at t0 */
+  for (long i = 0; i < n; i++)
     for (long j = n - 1; j >= i; j--) vec_addmul(dqpoly_at(R, j), dqpoly_at(R, j + 1), t0, 8);
+}
+
+void dqpoly_invert_at(dqpoly *R, const dqpoly *C, const num *t0) {
+  long n = dqpoly_degree(C);
+  dqpoly_expand_at(R, C, t0);
   for (long i = 0; i < n - i; i++) vec_swap(dqpoly_at(R, i), dqpoly_at(R, n - i), 8);
 }
 

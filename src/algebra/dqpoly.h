@@ -47,6 +47,8 @@ void dqpoly_divrem_real(dqpoly *quotient, dqpoly *remainder, const dqpoly *C, co
 
 /* At infinity the value is the top coefficient. */
 void dqpoly_evaluate(num *value, const dqpoly *C, const moment *t);
+/* C(t0 + t) */
+void dqpoly_expand_at(dqpoly *R, const dqpoly *C, const num *t0);
 /* s^n C(t0 + 1/s), for C of degree n. */
 void dqpoly_invert_at(dqpoly *R, const dqpoly *C, const num *t0);
 

@@ -31,12 +31,12 @@ static void snap(num *centre, num *radius) {
   num_div(radius, radius, &unit);
   num_set_frac(&part, 1, 2);
   num_add(&steps, centre, &part);
-  num_floor(&steps, &steps, 0);
+  num_floor(&steps, &steps);
   num_sub(&part, centre, &steps);
   (num_sign(&part) < 0 ? num_sub : num_add)(radius, radius, &part);
   num_set_frac(&part, 3, 4);
   num_add(radius, radius, &part);
-  num_floor(radius, radius, 0);
+  num_floor(radius, radius);
   num_mul(radius, radius, &unit);
   num_mul(centre, &steps, &unit);
 }

@@ -66,6 +66,16 @@ static ratmo_status find_lambda(doubles *D, const problem *task, context *ctx) {
   return RATMO_OK;
 }
 
+/* A Study form that doubles took for zero is harmless exactly if it is zero. */
+static void measure_flat_pairs(native_family *V, const problem *task) {
+  AUTO(num) form = {0};
+  for (long k = 0; k < 16; k++) {
+    if (!(V->flat >> k & 1)) continue;
+    dq_study(&form, problem_at(task, k / 4), problem_at(task, k % 4));
+    if (num_is_zero(&form) == NO) V->nearness = INFINITY;
+  }
+}
+
 static ratmo_status find_for_poses(doubles *D, units *U, const problem *task, const double *times,
                                    context *ctx) {
   static const char *const causes[] = {
@@ -83,6 +93,7 @@ static ratmo_status find_for_poses(doubles *D, units *U, const problem *task, co
   if (outcome != POSES_SOLVED)
     return FAIL(ctx, RATMO_UNDECIDED, "doubles find no motion of degree %ld: %s" EXACT_DECIDES,
                 count - 1, causes[outcome]);
+  measure_flat_pairs(V, task);
   TRY(find_lambda(D, task, ctx));
   make_room(D, V->degree);
   long missed = native_member(D->motion, V, poses, D->lambda);
@@ -91,7 +102,7 @@ static ratmo_status find_for_poses(doubles *D, units *U, const problem *task, co
                 "--lambda is not admissible: within rounding, the curve would miss pose %ld",
                 missed);
   if (missed < 0) D->residuals[RESIDUAL_MISS] = native_pose_miss(D->motion, V, poses);
-  if (missed >= 0 || !(D->residuals[RESIDUAL_MISS] < 0.01))
+  if (missed >= 0 || !(D->residuals[RESIDUAL_MISS] < USELESS))
     return FAIL(ctx, RATMO_UNDECIDED, "in doubles the motion misses a pose" EXACT_DECIDES);
   long bits = 4 * (U->primal + U->dual);
   V->discriminant = labs(bits) < 900 ? ldexp(V->discriminant, (int)bits) : NAN;

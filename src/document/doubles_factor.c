@@ -6,9 +6,6 @@
 
 #include <stdlib.h>
 
-/* Above this, factors or a table are no answer at all. */
-#define USELESS 0.01
-
 static ratmo_status list_rows(doubles *D, context *ctx) {
   native_norms *F = &D->norms;
   long n = F->degree, cap = ctx->options.all ? MAX_FACTORIZATIONS : ctx->options.max_factorizations;
@@ -120,6 +117,10 @@ void doubles_warnings(json *list, const document *doc) {
   else if (D->points.loss[0] >= BAD_LOSS)
     json_add_string(list, NULL,
                     "The points are nearly degenerate, so the motion may be far from the exact one"
+                    " even where its residuals are small.");
+  if (D->poses.nearness >= pow(10, BAD_LOSS))
+    json_add_string(list, NULL,
+                    "The poses are nearly degenerate, so the motion may be far from the exact one"
                     " even where its residuals are small.");
   if (D->factored != FACTOR_GENERIC) return;
   if (D->norms.norms < D->norms.degree)

@@ -7,7 +7,7 @@ const char *const figure_keys[FIGURE_COUNT] = {"total_length", "shortest_length"
 
 void figures_find(numvec *figures, const mechanism *M, const num *task_size) {
   AUTO(partlist) parts = {0};
-  AUTO(num) offset = {0};
+  AUTO(num) length = {0};
   numvec_clear(figures);
   partlist_make(&parts, M);
   if (M->loop->dh.length == 0 || parts.length < 2) return;
@@ -17,12 +17,12 @@ void figures_find(numvec *figures, const mechanism *M, const num *task_size) {
   for (long k = 0; k < parts.length; k++) {
     const num *row = M->loop->dh.at + 4 * parts.at[k].index;
     if (parts.at[k].is_link) {
-      num_add(total, total, row + DH_A);
-      num_extreme(shortest, k == 1 ? row + DH_A : shortest, row + DH_A, -1);
+      num_abs(&length, row + DH_A); /* it has either sign if the axes may meet */
+      num_add(total, total, &length);
+      num_extreme(shortest, k == 1 ? &length : shortest, &length, -1);
     } else if (!mechanism_is_open(M) || (k > 0 && k < parts.length - 1)) {
-      num_neg(&offset, row + DH_D);
-      num_extreme(&offset, &offset, row + DH_D, 1);
-      num_add(perimeter, perimeter, &offset);
+      num_abs(&length, row + DH_D);
+      num_add(perimeter, perimeter, &length);
     }
   }
   num_add(perimeter, perimeter, total);

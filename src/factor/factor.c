@@ -4,7 +4,10 @@
 #include "factor/algebraic.h"
 #include "factor/orderings.h"
 #include "factor/singular.h"
+#include "number/drift.h"
 #include "number/notation.h"
+
+#include <math.h>
 
 /* The most linear factors in all rows together. */
 enum { MAX_LISTED_FACTORS = 8 * MAX_FACTORIZATIONS, VARIANTS = 8 };
@@ -183,6 +186,25 @@ static ratmo_status list_choices(factorization *F, const dqpoly *C, const poly *
   return add_other_choice(F, C, &places, T, request->prec, ctx);
 }
 
+/* Products of tracked balls add errors of second order, which are least if the polynomials are
+   expanded amid the roots. Moving the origin there and back is linear, and loses nothing. */
+static bool recentre_norm(poly *N, const dqpoly *C) {
+  long degree = poly_degree(N);
+  if (!poly_is_tracked(N) || degree < 2) return false;
+  double middle = -num_get_d(N->at + degree - 1) / num_get_d(N->at + degree) / (double)degree;
+  if (!isfinite(middle)) return false;
+  AUTO(dqpoly) moved = {0};
+  AUTO(poly) back = {0};
+  AUTO(num) origin = {0};
+  num_set_d(&origin, middle);
+  dqpoly_expand_at(&moved, C, &origin);
+  dqpoly_dot(N, &moved, PRIMAL, PRIMAL);
+  poly_make_monic(N, N);
+  poly_set_linear(&back, &origin);
+  poly_compose(N, N, &back);
+  return true;
+}
+
 static ratmo_status factor_all(factorization *F, const dqpoly *motion,
                                const factor_request *request, context *ctx) {
   AUTO(dqpoly) C = {0};
@@ -192,7 +214,8 @@ static ratmo_status factor_all(factorization *F, const dqpoly *motion,
   dqpoly_dot(&N, motion, PRIMAL, PRIMAL);
   /* The square of a real factor of P divides N, so a squarefree N leaves no gcd to compute. */
   if (vec_is_zero(dqpoly_lead(motion), 4) == NO &&
-      quadratics_quickly(&F->norms, &N, request->prec)) {
+      (quadratics_quickly(&F->norms, &N, request->prec) ||
+       (recentre_norm(&N, motion) && quadratics_quickly(&F->norms, &N, request->prec)))) {
     remove_tool(&C, F, motion);
   } else {
     TRY(factor_normal_form(&C, F, motion, ctx));

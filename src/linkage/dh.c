@@ -23,7 +23,11 @@ void angle_of(num *r, const num *x, const num *y, long prec) {
     arb_neg(im, im);
   }
   arb_atan2(im, im, re, prec);
-  if (on_cut) {
+  if (!arb_is_finite(im)) { /* of an unbounded ball, Arb's angle is no number */
+    arb_const_pi(re, prec);
+    arb_zero(im);
+    arb_add_error(im, re);
+  } else if (on_cut) {
     arb_const_pi(re, prec);
     arb_add(im, im, re, prec);
   }

@@ -89,7 +89,7 @@ static void half_angle(num *cosine, num *sine, const num *part, long prec) {
 void phase_of_angle(phase *s, num *turns, const mechanism *M, const num *degrees) {
   AUTO(num) part = {0}, width = {0};
   num_div_si(&part, degrees, 360);
-  num_floor(turns, &part, M->prec);
+  num_floor(turns, &part);
   num_sub(&part, &part, turns);
   half_angle(&s->x, &s->y, &part, M->prec);
   if (num_is_exact_zero(&s->y)) return;

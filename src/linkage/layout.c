@@ -142,6 +142,9 @@ ratmo_status layout_find(design *plan, const layout_request *request, context *c
   if (all.length == 0)
     return FAIL(ctx, RATMO_UNDECIDED,
                 "no design was sought: a prismatic joint slides to infinity in a full cycle");
+  if (!isfinite(all.at->least))
+    return FAIL(ctx, RATMO_UNDECIDED,
+                "no design was sought: the sizes are past the range of double precision");
   for (long round = 0; !proved && total_work(&all) <= MOST_WORK; round++) {
     TRY(search_round(&all, round, &random, ctx));
     if (total_work(&all) < USUAL_WORK && round < 12) continue;

@@ -11,6 +11,8 @@
 /* The unit roundoff, and the relative size below which a computed value counts as zero. */
 #define ROUNDOFF 0x1p-53
 #define NEGLIGIBLE 0x1p-46
+/* With a relative residual above this, a result is no answer at all. */
+#define USELESS 0.01
 
 /* A point or a vector is a quaternion with w = 0. */
 typedef struct {

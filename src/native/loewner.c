@@ -225,7 +225,7 @@ static bool fits_lower_degree(native_fit *fit, dqd *motion, quatd *weights, loew
   assemble(fit, motion, weights, S);
   fit->rank = S->degree;
   fit->loss[0] = fit->loss[1] = ALL_DIGITS;
-  return fit->miss <= 256 * NEGLIGIBLE / extent(S);
+  return fit->miss < USELESS && fit->miss <= 256 * NEGLIGIBLE / extent(S);
 }
 
 void native_points(native_fit *fit, dqd *motion, quatd *weights, const quatd *points,
@@ -256,5 +256,5 @@ void native_points(native_fit *fit, dqd *motion, quatd *weights, const quatd *po
   fit->loss[0] = loss_in_weights(&S);
   fit->loss[1] = loss_at_points(weights, &S);
   /* Where P vanishes within its rounding error, the place D / P means nothing. */
-  if (fit->miss < 0.01) fit->status = count % 2 ? FIT_REGULAR : FIT_FAMILY;
+  if (fit->miss < USELESS) fit->status = count % 2 ? FIT_REGULAR : FIT_FAMILY;
 }

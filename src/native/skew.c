@@ -5,6 +5,8 @@ typedef struct {
   const dqd *c;
   double g[4][4];
   long zeros; /* among the pairs */
+  double nearness;
+  unsigned flat;
 } forms;
 
 static void find_forms(forms *G, const dqd *c, long count) {
@@ -16,6 +18,8 @@ static void find_forms(forms *G, const dqd *c, long count) {
       bool zero = g * g <= NEGLIGIBLE * NEGLIGIBLE * terms;
       G->g[i][j] = G->g[j][i] = zero ? 0 : g;
       G->zeros += zero;
+      G->flat |= (unsigned)zero << (4 * i + j);
+      if (!zero) G->nearness = worse(G->nearness, sqrt(terms) / fabs(g));
     }
   }
 }
@@ -78,7 +82,9 @@ static poses_outcome find_cross_ratios(native_family *V, double a, double b, dou
   double middle = c - a - b, *rho = V->cross_ratios;
   int zeros = (a == 0) + (b == 0) + (c == 0);
   V->discriminant = middle * middle - 4 * a * b;
-  if (fabs(V->discriminant) <= NEGLIGIBLE * (a * a + b * b + c * c)) V->discriminant = 0;
+  double size = a * a + b * b + c * c;
+  if (V->discriminant != 0) V->nearness = worse(V->nearness, size / fabs(V->discriminant));
+  if (fabs(V->discriminant) <= NEGLIGIBLE * size) V->discriminant = 0;
   if (V->discriminant < 0) return POSES_DISCRIMINANT;
   if (zeros == 3) return POSES_SOLVED;
   if (zeros == 2 || (zeros == 1 && V->discriminant == 0)) return POSES_PAIRS;
@@ -168,7 +174,7 @@ poses_outcome native_poses(native_family *V, const dqd *poses, const double *tim
                            long family) {
   forms G;
   find_forms(&G, poses, count);
-  *V = (native_family){.count = count, .degree = count - 1};
+  *V = (native_family){.count = count, .degree = count - 1, .nearness = G.nearness, .flat = G.flat};
   for (long i = 0; i < count; i++)
     V->times[i] = times ? times[i] : count == 4 ? (double)i / 3 : i < 2 ? (double)i : INFINITY;
   if (count == 4) return solve_four(V, &G, !times, family);

@@ -17,6 +17,8 @@ typedef enum {
 typedef struct {
   long count, degree, parameters;
   double times[4], rows[4][4];
+  double nearness; /* the most that a Study form or the discriminant is smaller than its terms */
+  unsigned flat;   /* bit 4 i + j: g_ij was taken for zero */
   /* Four poses only. */
   double discriminant, cross_ratios[2];
   long families, family; /* the latter counts from 1 */

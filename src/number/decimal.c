@@ -208,6 +208,11 @@ static long round_ball(fmpz_t n, mag_t error, const arb_t x, long digits) {
 }
 
 void decimal_write_ball(text *mid, text *rad, const arb_t x, long digits) {
+  if (!arb_is_finite(x)) {
+    text_put(mid, "0");
+    text_put(rad, "inf");
+    return;
+  }
   WITH(fmpz, n);
   WITH(mag, error);
   long exponent = round_ball(n, error, x, digits);

@@ -19,8 +19,8 @@ decimal_result decimal_read(fmpq_t value, const char *bytes, long length);
 void decimal_write_fmpz(text *out, const fmpz_t value);
 void decimal_write_rational(text *out, const num *x); /* "-3/4" or "5" */
 
-/* Decimals `mid` and `rad` whose interval holds the finite ball x. The midpoint has at most
-   `digits` significant digits, and fewer if the ball is wide. */
+/* Decimals `mid` and `rad` whose interval holds the ball x. The midpoint has at most `digits`
+ * significant digits, and fewer if the ball is wide. An unbounded ball has the radius "inf". */
 void decimal_write_ball(text *mid, text *rad, const arb_t x, long digits);
 
 /* x rounded to about `digits` significant digits, for a person; a ball around zero gives "0". */

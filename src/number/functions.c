@@ -14,18 +14,22 @@ void num_power_of_ten(num *r, long exponent) {
   if (exponent < 0) num_inv(r, r);
 }
 
-void num_floor(num *r, const num *x, long prec) {
-  WITH(fmpz, whole);
+void num_floor(num *r, const num *x) {
+  AUTO(num) whole = {0};
   WITH(fmpq, q);
   WITH(arb, ball);
   if (num_is_rational(x)) {
     num_get_fmpq(q, x);
-    fmpz_fdiv_q(whole, fmpq_numref(q), fmpq_denref(q));
+    fmpz_fdiv_q(&whole.z, fmpq_numref(q), fmpq_denref(q));
+  } else if (num_is_exact(x)) {
+    num_get_arb(ball, x, 32);
+    num_get_arb(ball, x, 32 + FLINT_MAX(arf_abs_bound_lt_2exp_si(arb_midref(ball)), 0));
+    arf_get_fmpz(&whole.z, arb_midref(ball), ARF_RND_NEAR);
+    if (num_compare(x, &whole) < 0) fmpz_sub_ui(&whole.z, &whole.z, 1);
   } else {
-    num_get_arb(ball, x, prec);
-    arf_get_fmpz(whole, arb_midref(ball), ARF_RND_FLOOR);
+    arf_get_fmpz(&whole.z, arb_midref(&x->ball), ARF_RND_FLOOR);
   }
-  num_set_fmpz(r, whole);
+  num_swap(r, &whole);
 }
 
 typedef void ball_function(arb_t r, const arb_t x, const arb_t y, slong prec);
@@ -51,4 +55,10 @@ void num_extreme(num *r, const num *x, const num *y, int sign) {
   }
   long prec = FLINT_MAX(FLINT_MAX(vec_precision(x, 1), vec_precision(y, 1)), 64);
   combine(r, sign > 0 ? arb_max : arb_min, x, y, prec);
+}
+
+void num_abs(num *r, const num *x) {
+  AUTO(num) minus = {0};
+  num_neg(&minus, x);
+  num_extreme(r, x, &minus, 1);
 }

@@ -58,6 +58,12 @@ void notation_number(text *out, const num *x) {
       out->length - start <= SHORT_FORM)
     return;
   text_truncate(out, start);
+  if (num_is_zero(x) == MAYBE && mag_cmp_2exp_si(arb_radref(&x->ball), -20) > 0) {
+    AUTO(text) radius = {0};
+    decimal_write_ball(out, &radius, &x->ball, 6);
+    text_printf(out, "+/-%s", text_get(&radius));
+    return;
+  }
   text_put(out, "~");
   decimal_write_rounded(out, x, 6);
 }

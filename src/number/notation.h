@@ -9,7 +9,8 @@
    and returns false for any other number. */
 bool notation_exact(text *out, const num *x);
 
-/* The exact form if there is a short one, and else "~" and six digits. */
+/* The exact form if there is a short one, and else "~" and six digits; a wide ball around zero
+ * shows its radius. */
 void notation_number(text *out, const num *x);
 
 /* "(1, -2/3, ~1.41421)" */

@@ -103,6 +103,9 @@ static bool is_result(const char *key) {
 
 static ratmo_status compare(checker *V, const json *claim, const json *found) {
   AUTO(interval) I = {0};
+  /* In a list, or as the shift, null does claim something. */
+  if (claim->kind == JSON_NULL && (!claim->key || strcmp(claim->key, "shift") == 0))
+    return says_nothing(found) ? RATMO_OK : claim_that(V, claim, MAYBE, "");
   if (says_nothing(claim)) return RATMO_OK;
   if (says_nothing(found)) return claim_that(V, claim, MAYBE, "");
   if (value_read_interval(&I, found, V->ctx) == RATMO_OK) return compare_numbers(V, claim, &I);

@@ -54,14 +54,17 @@ static truth table_fits(const linkage *loop, const joint *joints, long prec) {
   return truth_and(fits, vec_is_zero(product.c + 1, 7));
 }
 
-/* An angle near pi may have been written on either side of the cut. */
+/* An angle near pi, or an enclosure that reaches it, may stand on either side of the cut. */
 static ratmo_status claim_angle(checker *V, const json *node, const num *angle) {
   AUTO(num) turn = {0};
+  AUTO(interval) I = {0};
   ratmo_status status = claim_number(V, node, angle);
   double size = num_get_d(angle);
-  if (status != RATMO_NO || size * size < 9) return status;
+  if (status != RATMO_NO || value_read_interval(&I, node, V->ctx) != RATMO_OK) return status;
   num_set_pi(&turn, V->prec);
-  num_mul_si(&turn, &turn, size > 0 ? -2 : 2);
+  if (size > 0) num_neg(&turn, &turn);
+  if (size * size < 9 && interval_holds(&I, &turn) == NO) return status;
+  num_mul_si(&turn, &turn, 2);
   num_add(&turn, &turn, angle);
   status = claim_number(V, node, &turn);
   return status == RATMO_NO ? claim_number(V, node, angle) : status;

@@ -209,4 +209,61 @@ def verify_proves_no_more_than_it_can():
     assert verdict(lambda d: d["motion"][1][2].update(rad="100")) == 0
 
 
+@test
+def wide_balls_end_in_undecided():
+    points = [[2, 0, 0], [0, 1, 0], [10, 0, 0], [0, 0, "3+/-2.4"], [0, 0, 0]]
+    assert "motion" not in document("interpolate", points, *BALL, status=3)
+    table = (EXAMPLES / "measured-points.csv").read_text()
+    assert document("mobility", table, *BALL, status=3)["linkages"][0]["undecided"]
+    assert "It is undecided" in run("mobility", "-", *BALL, stdin=table, status=3).stdout
+    run("factor", "--poly", "(t-i)*(t-j)*(t-k)", *BALL, "--prec", 20000, status=3)
+
+
+@test
+def figures_enclose_lengths_whose_sign_is_open():
+    points = [[0, 0, 5], [-2, 2, -3], [-4, 0, 5], [-2, 4, 2], [-1, -2, -4]]
+    doc = document("synth", [["0+/-0.3", 0, 5], *points[1:]], *BALL)
+    loop, table = doc["linkages"][0], document("synth", points)["linkages"][0]["dh"]
+    assert "undecided" in loop["axes"]
+    assert holds(loop["figures"]["total_length"], sum(number(row["a"]) for row in table))
+    assert "Verified" in run("verify", "-", stdin=doc).stdout
+
+
+@test
+def a_wide_angle_may_span_the_cut():
+    rows = [[-4, 1, 0, 1, 0, 0, 2], [-1, 0, 0, 2, 0, 0, 2], [-5, 0, 0, 3, 0, 0, -1]]
+    poses = [[f"{x}+/-1e-6" if x else 0 for x in row] for row in rows]
+    doc = document("synth", poses, *BALL, "--prec", 12, "--quaternion-order", "wxyz")
+    assert any(abs(number(row["theta"])) > 3.2 for row in doc["linkages"][0]["dh"])
+    assert "Verified" in run("verify", "-", stdin=doc).stdout
+
+
+@test
+def null_is_no_row_of_a_motion():
+    doc = document("interpolate", measured([[0, 0, 0], [3, 1, 1], [5, 4, 2], [4, 7, 6]], "1e-6"),
+                   *BALL)
+    doc["motion"][1] = None
+    assert "motion[1]" in run("verify", "-", stdin=doc, status=3).stdout
+
+
+@test
+def a_hundredth_on_a_task_of_a_hundred_is_enclosed():
+    points = [[10, 0, 5], [42, 13, 20], [60, 48, 31], [38, 77, 52], [-4, 69, 40]]
+    encloses(document("synth", measured(points, "0.01"), *BALL), corner(points, "0.01"))
+
+
+@test
+def a_distance_that_may_be_zero_shows_its_radius():
+    points = measured([[10, 0, 5], [42, 13, 20], [60, 48, 31], [38, 77, 52], [-4, 69, 40]], "1e-4")
+    done = run("locate", "-", *BALL, "--point", "60,48,41", stdin=points, status=None)
+    assert "distance ~0\n" not in done.stdout and "distance " in done.stdout
+    assert done.returncode == (3 if "undecided" in done.stdout else 0)
+
+
+@test
+def enclosures_that_were_rounded_otherwise_still_verify():
+    doc = document("synth", (EXAMPLES / "five-points.csv").read_text(), *BALL, "--prec", 150)
+    assert "Verified" in run("verify", "-", stdin={**doc, "precision": 128}).stdout
+
+
 main()

@@ -176,7 +176,7 @@ def long_lists_of_factorizations_are_cut_alike():
     motion = exact.product([exact.rotation(k, exact.nonzero(3, 2), exact.integers(3))
                             for k in range(-2, 3)])
     doc, _ = check({"motion": motion}, "--max-factorizations", 5)
-    assert len(doc["factorization"]["factors"]) == 5 and doc["factorization"]["total"] == 120
+    assert len(doc["factorization"]["factors"]) == 5 and doc["factorization"]["total"] == "120"
 
 
 @test
@@ -277,6 +277,24 @@ def every_arithmetic_reports_the_conditioning():
         doc = document("interpolate", degenerate.lower_degree(delta))
         assert doc["conditioning"]["digits_lost"] >= 15
     assert "conditioning" not in document("interpolate", problem, "--round", "double")
+
+
+@test
+def nearly_degenerate_poses_get_a_warning():
+    flat_ones = [[0, 0, 0, 1, 0, 0, 0], [2, 1, 0, 2, 0, 0, 1], [3, 4, 0, 1, 0, 0, 1]]
+    tilted = [flat_ones[0], [2, 1, "3e-14", 2, 0, 0, 1], [3, 4, "1e-14", 1, 0, 0, 1]]
+    general = [[0, 0, 0, 1, 0, 0, 0], [2, 1, 3, 2, 1, 0, 1], [3, 4, 7, 1, 0, 2, 1]]
+    far = [[row[0] + 10 ** 12, *row[1:]] for row in general]
+    for poses, warned in ((flat_ones, False), (tilted, True), (general, False), (far, True)):
+        doc = doubles("interpolate", poses, "--quaternion-order", "wxyz")
+        assert any("poses are nearly degenerate" in w for w in doc["warnings"]) == warned, poses
+
+
+@test
+def points_that_rounding_merges_get_no_motion():
+    points = [[0, 0, 0], [3, 1, 1], [5, 4, 2], [4, 7, 5], [1, 8, 5]]
+    doc = doubles("synth", [[x + 10 ** 15, y, z] for x, y, z in points], status=3)
+    assert "motion" not in doc
 
 
 main()
