@@ -160,6 +160,8 @@ static void report_audit(text *out, const findings *A, const verdict *R, long mo
     report_error(out, "error of the motion", &A->motion_error, R->motion_digits, most);
   if (A->factor_errors.length > 0)
     report_error(out, "error of the factors", &R->factor_error, R->factor_digits, most);
+  else
+    text_put(out, "  There are no \"factors\" to measure.\n");
   text_put(out, "\n");
   input_report(out, &A->task);
 }

@@ -34,6 +34,24 @@ static ratmo_status read_table(numvec *values, tower *T, const json *root, const
   return status;
 }
 
+/* Eight rows with the highest power first, as Rational Linkages has them. */
+static ratmo_status read_coordinates(dqpoly *C, tower *T, const json *table, context *ctx) {
+  long count = json_length(json_at(table, 0));
+  dqpoly_set_degree(C, count - 1);
+  for (long k = 0; k < 8; k++) {
+    const json *row = json_at(table, k);
+    if (json_length(table) != 8 || json_length(row) != count)
+      return FAIL(ctx, RATMO_BAD_INPUT,
+                  "motion (line %d): --form coefficients needs 8 rows of one length", table->line);
+    for (long i = 0; i < count; i++) {
+      ratmo_status status = read_number(dqpoly_at(C, count - 1 - i) + k, T, row->items + i, ctx);
+      if (status != RATMO_OK) context_locate(ctx, "motion[%ld][%ld] (line %d)", k, i, row->line);
+      TRY(status);
+    }
+  }
+  return RATMO_OK;
+}
+
 /* One row, or a list of rows. */
 static ratmo_status read_factors(findings *A, tower *T, const json *root, context *ctx) {
   const json *list = json_get(root, "factors");
@@ -87,7 +105,9 @@ ratmo_status audit_read(findings *A, const ratmo_document *input, context *ctx) 
     TRY(input_read_times(&task->times, &T, ctx->options.times, "--times", ctx));
   TRY(check_exact(task, ctx));
   TRY(problem_check(task, ctx));
-  if (task->kind == PROBLEM_MOTION && json_length(json_at(motion, 0)) != 8)
+  if (ctx->options.form == FORM_COEFFICIENTS)
+    TRY(read_coordinates(&A->given, &T, motion, ctx));
+  else if (task->kind == PROBLEM_MOTION && json_length(json_at(motion, 0)) != 8)
     numvec_set(&A->given.all, &task->values);
   else
     TRY(read_table(&A->given.all, &T, root, motion, ctx));

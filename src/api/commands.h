@@ -29,6 +29,8 @@ command_function run_synth, run_interpolate, run_factor, run_verify;
 command_function run_eval, run_locate, run_mobility, run_clearance, run_layout;
 format_function write_csv, write_svg, write_stl, write_scad, write_mjcf;
 command_function run_audit;
+ratmo_status command_run(ratmo_document *result, const command *which, const ratmo_document *input,
+                         context *ctx);
 /* Runs a command with as many digits as it takes to round every value of its result. */
 ratmo_status run_rounded(ratmo_document *result, const command *which, const ratmo_document *input,
                          context *ctx);

@@ -9,8 +9,7 @@ static ratmo_status write_formulas(text *out, const ratmo_document *input, cas s
   const document *doc;
   ratmo_status status = handle_results(&doc, &spare, input, ctx);
   /* A motion is worth writing even if it has no factorization. */
-  if (status != RATMO_NO || doc->factors.status != FACTOR_NONE ||
-      json_get(&input->tree, "factorization"))
+  if (status != RATMO_NO || doc->factors.status != FACTOR_NONE || handle_keeps_results(input, ctx))
     TRY(status);
   if (!document_has_motion(doc)) return FAIL(ctx, RATMO_NO, "the document has no motion to write");
   formulas_write(out, doc, system);

@@ -11,6 +11,7 @@ void handle_empty(ratmo_document *handle) {
   json_clear(&handle->tree);
   text_clear(&handle->report);
   text_clear(&handle->failure);
+  text_clear(&handle->recipe);
   *handle = (ratmo_document){0};
 }
 
@@ -48,6 +49,13 @@ ratmo_status ratmo_read_polynomial(ratmo_document **result, ratmo_context *ctx,
   return status;
 }
 
+ratmo_status command_run(ratmo_document *result, const command *which, const ratmo_document *input,
+                         context *ctx) {
+  ratmo_status status = which->run(result, input, ctx);
+  if (result->kind == HANDLE_ANSWER) answer_name(&result->tree, which->name);
+  return status;
+}
+
 ratmo_status ratmo_run(ratmo_document **result, ratmo_context *ctx, const char *name,
                        const ratmo_document *input) {
   const command *which = command_table;
@@ -57,8 +65,9 @@ ratmo_status ratmo_run(ratmo_document **result, ratmo_context *ctx, const char *
   if (input->kind == HANDLE_ANSWER)
     return FAIL(ctx, RATMO_BAD_INPUT, "%s needs a problem or a document, not an answer", name);
   ratmo_document *handle = begin(ctx);
-  ratmo_status status =
-      ctx->options.round ? run_rounded(handle, which, input, ctx) : which->run(handle, input, ctx);
+  ratmo_status status = ctx->options.round ? run_rounded(handle, which, input, ctx)
+                                           : command_run(handle, which, input, ctx);
+  handle_recipe(&handle->recipe, ctx);
   if (status == RATMO_UNDECIDED) text_put(&handle->failure, text_get(&ctx->message));
   if (status == RATMO_OK) text_truncate(&ctx->message, 0);
   hand_out(result, handle, status != RATMO_BAD_INPUT && handle->kind != HANDLE_READ);
@@ -69,4 +78,8 @@ const json *handle_tree(json *spare, const ratmo_document *handle) {
   if (handle->tree.kind != JSON_NULL) return &handle->tree;
   save_document(spare, &handle->doc);
   return spare;
+}
+
+const json *handle_choices(const ratmo_document *handle) {
+  return handle->kind == HANDLE_SOLVED ? &handle->doc.choices : json_get(&handle->tree, "options");
 }

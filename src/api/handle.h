@@ -15,6 +15,7 @@ struct ratmo_document {
   document doc;
   json tree;
   text report;  /* if empty, it is made from `doc` */
+  text recipe;  /* the options that shaped a solved document: see handle_keeps_results */
   text failure; /* why a solved document is undecided */
 };
 
@@ -23,6 +24,9 @@ void handle_empty(ratmo_document *handle);
 
 /* The JSON form: handle->tree, or else one built in `spare`. */
 const json *handle_tree(json *spare, const ratmo_document *handle);
+
+/* The options that a document remembers, or NULL. */
+const json *handle_choices(const ratmo_document *handle);
 
 /* Copies the problem of `input`, with the options convention and times applied. */
 ratmo_status handle_problem(problem *task, const ratmo_document *input, context *ctx);
@@ -46,9 +50,17 @@ ratmo_status handle_prove(document *doc, long proved[2], const ratmo_document *i
 ratmo_status handle_prove_box(document *doc, long proved[2], const ratmo_document *input,
                               context *ctx);
 
+/* Solves doc->task, with the choices that `input` remembers. */
+ratmo_status handle_solve(document *doc, const ratmo_document *input, bool factor, context *ctx);
+
+/* Appends the options that have been set and that change the results of a problem. */
+void handle_recipe(text *recipe, const context *ctx);
+/* Whether `input` has results to work on, and no option asks for other ones. */
+bool handle_keeps_results(const ratmo_document *input, const context *ctx);
+
 /* The motion, factors and linkages for a command that works on them, with at least the option
-   digits. The results of a saved document are proved first, and keep their order; a problem is
-   solved. *result is either input->doc or `spare`. */
+   digits. Results that are kept are proved first, and keep their order; else the problem is solved.
+   *result is either input->doc or `spare`. */
 ratmo_status handle_results(const document **result, document *spare, const ratmo_document *input,
                             context *ctx);
 

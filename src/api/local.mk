@@ -12,12 +12,14 @@ libcore_la_SOURCES += \
   src/api/handle.c \
   src/api/handle.h \
   src/api/option_table.c \
+  src/api/option_use.c \
   src/api/options.c \
   src/api/options.h \
   src/api/pose_choice.c \
   src/api/prove.c \
   src/api/prove_box.c \
   src/api/public_context.c \
+  src/api/results.c \
   src/api/rounded.c \
   src/api/run_design.c \
   src/api/run_kinematics.c \

@@ -114,12 +114,3 @@ void context_clear(context *ctx) {
   options_reset(ctx);
   text_clear(&ctx->message);
 }
-
-bool option_lists(const char *commands, const char *name) {
-  for (const char *word = commands; *word; word += strspn(word, " ")) {
-    size_t length = strcspn(word, " ");
-    if (length == strlen(name) && strncmp(word, name, length) == 0) return true;
-    word += length;
-  }
-  return false;
-}

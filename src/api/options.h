@@ -37,6 +37,11 @@ void context_clear(context *ctx);
 
 /* Whether a name is among `commands`, which are separated by spaces. */
 bool option_lists(const char *commands, const char *name);
+/* The front ends refuse an option that would do nothing. A command that is given a problem solves
+   it first, so it `solves` with the options of synth and factor too. */
+ratmo_status option_check_command(const char *name, const char *commands, const char *command,
+                                  bool solves, context *ctx);
+ratmo_status options_check_format(const char *format, context *ctx);
 /* Reads the value of an option that takes a whole number. */
 ratmo_status option_integer(long *value, const char *name, const char *string, long least,
                             long most, context *ctx);

@@ -103,7 +103,7 @@ ratmo_status run_rounded(ratmo_document *result, const command *which, const rat
     own.options.digits = attempts[k];
     handle_empty(result);
     result->doc.digits = attempts[k];
-    ratmo_status status = context_merge(ctx, &own, which->run(result, input, &own));
+    ratmo_status status = context_merge(ctx, &own, command_run(result, which, input, &own));
     if (status == RATMO_BAD_INPUT || result->kind == HANDLE_READ) return status;
     if (round_result(&too_large, result, status == RATMO_UNDECIDED ? &own : ctx)) return status;
     if (too_large || status == RATMO_UNDECIDED || k + 1 == COUNT_OF(attempts))

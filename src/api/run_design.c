@@ -25,12 +25,18 @@ ratmo_status run_clearance(ratmo_document *result, const ratmo_document *input, 
 
 /* A document that has the JSON of the input, and of its results only what `synth` and `factor`
    start from. The other commands prove the JSON. */
-static void copy_document(ratmo_document *result, const ratmo_document *input, const workpiece *W) {
+static void copy_document(ratmo_document *result, const ratmo_document *input, const workpiece *W,
+                          const context *ctx) {
+  const pose_fit *found = &W->doc.fit.poses;
   result->kind = HANDLE_SOLVED;
   problem_set(&result->doc.task, &W->doc.task);
   if (W->doc.fit.times.length > 0) timeline_set(&result->doc.task.times, &W->doc.fit.times);
   dqpoly_set(&result->doc.motion, &W->doc.motion);
-  if (json_get(&input->tree, "factorization"))
+  result->doc.precision = W->doc.precision;
+  result->doc.fit.poses.own_times = found->own_times;
+  result->doc.fit.poses.family = found->family;
+  timeline_set(&result->doc.fit.poses.lambda, &found->lambda);
+  if (json_get(&input->tree, "factorization") && handle_keeps_results(input, ctx))
     json_set(&result->tree, &input->tree);
   else
     save_document(&result->tree, &W->doc);
@@ -45,15 +51,18 @@ ratmo_status run_layout(ratmo_document *result, const ratmo_document *input, con
   AUTO(clearance) R = {0};
   TRY(check_digits(ctx));
   TRY(workpiece_design(&W, input, ctx));
-  long named = ctx->options.linkage;
+  long named = W.named;
   layout_request request = {document_mechanism(&W.doc, FLINT_MAX(named, 0)),
                             named < 0 ? W.doc.loops.length : 1, document_extent(&W.doc),
                             (uint64_t)ctx->options.seed};
-  TRY(layout_find(&W.plan, &request, ctx));
+  ratmo_status status = layout_find(&W.plan, &request, ctx);
+  if (status != RATMO_OK && !problem_is_exact(&W.doc.task))
+    context_say(ctx, "%s; with tolerances, lay out the task without them", text_get(&ctx->message));
+  TRY(status);
   W.plan.linkage += FLINT_MAX(named, 0);
   W.M = document_mechanism(&W.doc, W.plan.linkage);
   TRY(clearance_find(&R, &W.M, &W.plan, 6, ctx));
-  copy_document(result, input, &W);
+  copy_document(result, input, &W, ctx);
   json *node = json_replace(&result->tree, "design");
   design_save(node, &W.plan, ctx->options.digits);
   json_add_string(node, "status", "free");

@@ -20,7 +20,8 @@ static void posture_clear(posture *P) {
 static ratmo_status read_place(phase *s, num *turns, const workpiece *W, context *ctx) {
   if (ctx->options.angle) {
     AUTO(num) degrees = {0};
-    TRY(option_number(&degrees, ctx->options.angle, "--angle", ctx));
+    TRY(input_read_degrees(&degrees, ctx->options.angle, "--angle", document_precision(&W->doc),
+                           ctx));
     TRY(workpiece_need_linkage(W, ctx));
     phase_of_angle(s, turns, &W->M, &degrees);
     return RATMO_OK;
@@ -104,11 +105,7 @@ static ratmo_status read_target(numvec *target, const document *doc, context *ct
     if (target->length == 3) return RATMO_OK;
     return FAIL(ctx, RATMO_BAD_INPUT, "--point takes 3 numbers, not %ld", target->length);
   }
-  TRY(input_read_numbers(&pose, &T, ctx->options.pose, "--pose", ctx));
-  if (pose.length != 8)
-    return FAIL(ctx, RATMO_BAD_INPUT, "--pose takes 8 numbers, not %ld", pose.length);
-  if (vec_is_zero(pose.at, 4) != NO)
-    return FAIL(ctx, RATMO_BAD_INPUT, "--pose is no pose: its first 4 numbers are zero");
+  TRY(input_read_pose(&pose, &T, ctx->options.pose, "--pose", doc->task.convention, ctx));
   numvec_resize(target, 7);
   dq_origin(target->at, pose.at, document_kappa(doc));
   vec_set(target->at + 3, pose.at, 4);
@@ -128,7 +125,7 @@ ratmo_status run_locate(ratmo_document *result, const ratmo_document *input, con
   AUTO(dqpoly) C = {0};
   long digits = ctx->options.digits;
   if (!ctx->options.point == !ctx->options.pose)
-    return FAIL(ctx, RATMO_BAD_INPUT, "locate needs either --point X,Y,Z or --pose with 8 numbers");
+    return FAIL(ctx, RATMO_BAD_INPUT, "locate needs either --point X,Y,Z or --pose LIST");
   TRY(workpiece_open(&W, input, 0, ctx));
   TRY(need_motion(&W, ctx));
   TRY(read_target(&target, &W.doc, ctx));
@@ -148,7 +145,8 @@ ratmo_status run_locate(ratmo_document *result, const ratmo_document *input, con
   if (W.M.loop) driving_angles_find(&angles, &W.M, &R.times);
   answer A = workpiece_answer(result, &W, ctx);
   answer_locate(&A, &R, &angles, ctx->options.pose);
-  return RATMO_OK;
+  if (R.reached != MAYBE) return RATMO_OK;
+  return FAIL(ctx, RATMO_UNDECIDED, "balls cannot tell whether the tool reaches the target");
 }
 
 ratmo_status run_mobility(ratmo_document *result, const ratmo_document *input, context *ctx) {

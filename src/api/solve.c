@@ -22,8 +22,7 @@ ratmo_status handle_problem(problem *task, const ratmo_document *input, context 
 static const char *const choosing[] = {"raise-degree", "seed"};
 
 static ratmo_status recall_choices(json *choices, const ratmo_document *input, context *ctx) {
-  const json *saved =
-      input->kind == HANDLE_SOLVED ? &input->doc.choices : json_get(&input->tree, "options");
+  const json *saved = handle_choices(input);
   for (long i = 0; i < COUNT_OF(choosing); i++) {
     const option *which = option_find(choosing[i]);
     const char *remembered = json_string(json_get(saved, choosing[i]));
@@ -36,6 +35,9 @@ static ratmo_status recall_choices(json *choices, const ratmo_document *input, c
 
 static ratmo_status solve(document *doc, const ratmo_document *input, bool factor, context *ctx) {
   TRY(recall_choices(&doc->choices, input, ctx));
+  AUTO(text) chosen = {0}; /* for the commands on one linkage; a new solution may not have it */
+  if (factor && option_get(&chosen, ctx, option_find("linkage")))
+    json_add_string(&doc->choices, "linkage", chosen.bytes);
   TRY(handle_precision(&doc->precision, input, ctx));
   TRY(document_find_motion(doc, ctx));
   if (!factor) return RATMO_OK;
@@ -44,8 +46,7 @@ static ratmo_status solve(document *doc, const ratmo_document *input, bool facto
 }
 
 /* Works in a copy of the context, so that remembered choices do not outlast the call. */
-static ratmo_status solve_apart(document *doc, const ratmo_document *input, bool factor,
-                                context *ctx) {
+ratmo_status handle_solve(document *doc, const ratmo_document *input, bool factor, context *ctx) {
   AUTO(context) own = context_branch(ctx, true);
   return context_merge(ctx, &own, solve(doc, input, factor, &own));
 }
@@ -54,7 +55,7 @@ static ratmo_status solve_as_asked(ratmo_document *result, const ratmo_document 
                                    context *ctx) {
   result->kind = HANDLE_SOLVED;
   if (ctx->options.arith == ARITH_DOUBLE) return doubles_solve(&result->doc, factor, ctx);
-  return solve_apart(&result->doc, input, factor, ctx);
+  return handle_solve(&result->doc, input, factor, ctx);
 }
 
 static ratmo_status run_from_problem(ratmo_document *result, const ratmo_document *input,
@@ -86,13 +87,25 @@ static ratmo_status read_saved_motion(numvec *values, const json *table, context
   return RATMO_OK;
 }
 
+/* One that another program wrote is read like any motion, and so may be moved. */
+static ratmo_status read_foreign_motion(problem *task, const ratmo_document *input, context *ctx) {
+  AUTO(json) bare = {0}, tree = {0};
+  AUTO(text) source = {0};
+  json_add_string(&bare, "convention", convention_name(input->doc.task.convention));
+  json_set(json_add(&bare, "motion"), json_get(&input->tree, "motion"));
+  json_print(&source, &bare, true);
+  return input_read(task, &tree, source.bytes, source.length, "its motion", ctx);
+}
+
 /* Where there is a motion beside points or poses, that motion is the problem. */
 ratmo_status run_factor(ratmo_document *result, const ratmo_document *input, context *ctx) {
   problem *task = &result->doc.task;
   if (input->doc.task.kind != PROBLEM_MOTION) {
     numvec_set(&task->values, &input->doc.motion.all);
-    if (input->kind == HANDLE_READ)
-      TRY(read_saved_motion(&task->values, json_get(&input->tree, "motion"), ctx));
+    const json *motion = input->kind == HANDLE_READ ? json_get(&input->tree, "motion") : NULL;
+    if (!json_is_absent(motion))
+      TRY(json_get(&input->tree, "interpolation") ? read_saved_motion(&task->values, motion, ctx)
+                                                  : read_foreign_motion(task, input, ctx));
   }
   if (task->values.length == 0 || !vec_is_exact(task->values.at, task->values.length) ||
       handle_is_rounded(input))
@@ -101,21 +114,4 @@ ratmo_status run_factor(ratmo_document *result, const ratmo_document *input, con
   task->convention = input->doc.task.convention;
   if (ctx->options.convention) problem_convert(task, ctx->options.convention);
   return solve_as_asked(result, input, true, ctx);
-}
-
-ratmo_status handle_results(const document **result, document *spare, const ratmo_document *input,
-                            context *ctx) {
-  long proved[2] = {0};
-  bool solved = input->kind == HANDLE_SOLVED && input->doc.factors.status != FACTOR_ABSENT;
-  *result = spare;
-  if (input->kind == HANDLE_ANSWER)
-    return FAIL(ctx, RATMO_BAD_INPUT, "this is an answer, not a document");
-  if (solved && input->doc.digits >= ctx->options.digits) {
-    *result = &input->doc;
-    return RATMO_OK;
-  }
-  if (!handle_is_rounded(input) && (solved || json_get(&input->tree, "factorization")))
-    return handle_prove(spare, proved, input, ctx);
-  TRY(handle_problem(&spare->task, input, ctx));
-  return solve_apart(spare, input, true, ctx);
 }

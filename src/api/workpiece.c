@@ -1,5 +1,6 @@
 #include "api/workpiece.h"
 
+#include "api/options.h"
 #include "io/input.h"
 
 void workpiece_clear(workpiece *W) {
@@ -18,8 +19,8 @@ static ratmo_status find_results(workpiece *W, const ratmo_document *input, long
   ratmo_status status = handle_results(&doc, &W->spare, input, ctx);
   ctx->options = given;
   /* A motion without a factorization still has poses. A saved claim that is false ends it. */
-  bool unfactored = status == RATMO_NO && !json_get(&input->tree, "factorization") &&
-                    doc->factors.status == FACTOR_NONE;
+  bool unfactored =
+      status == RATMO_NO && !handle_keeps_results(input, ctx) && doc->factors.status == FACTOR_NONE;
   if (!unfactored) TRY(status);
   W->doc = *doc;
   if (doc->loops.present || doc->factors.count == 0) return RATMO_OK;
@@ -36,6 +37,10 @@ ratmo_status workpiece_open(workpiece *W, const ratmo_document *input, long more
   TRY(find_results(W, input, more_digits, ctx));
   TRY(check_linkage_option(W->doc.loops.length, ctx));
   if (W->doc.loops.length == 0) return RATMO_OK;
+  const char *chosen = json_string(json_get(handle_choices(input), "linkage"));
+  if (named < 0 && json_is_absent(saved) && chosen)
+    TRY(option_integer(&named, "linkage", chosen, 0, W->doc.loops.length - 1, ctx));
+  W->named = named;
   if (json_is_absent(saved))
     design_default_radius(&W->plan.radius, &W->doc);
   else

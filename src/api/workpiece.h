@@ -9,6 +9,7 @@ typedef struct {
   document doc; /* a view of the proved results, with linkages even if the input has none */
   mechanism M;  /* M.loop is NULL if there is no linkage */
   design plan;  /* until workpiece_design, only plan.linkage is complete */
+  long named;   /* the linkage that an option or the document chose, or -1 */
   bool default_offsets;
   document spare;
   linkages found;
@@ -16,8 +17,9 @@ typedef struct {
 
 void workpiece_clear(workpiece *W);
 
-/* Takes the linkage of the option linkage, or else that of the input's design, or else the first.
-   The results have `more_digits` beyond the option digits. W must not be moved afterwards. */
+/* Takes the linkage of the option linkage, or else that of the input's design, or else the one that
+   it was saved with, or else the first. The results have `more_digits` beyond the option digits. W
+   must not be moved afterwards. */
 ratmo_status workpiece_open(workpiece *W, const ratmo_document *input, long more_digits,
                             context *ctx);
 /* Gives RATMO_NO or RATMO_UNDECIDED, with the reason, if there is no linkage. */

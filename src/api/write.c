@@ -5,7 +5,20 @@
 
 #include <string.h>
 
+/* A saved document holds no report, so its problem is solved again for one. */
+static ratmo_status report_saved(text *out, const ratmo_document *input, context *ctx) {
+  ratmo_document *again;
+  bool factored = json_get(&input->tree, "factorization");
+  ratmo_status status = ratmo_run(&again, ctx, factored ? "synth" : "interpolate", input);
+  if (again) status = write_report(out, again, ctx);
+  ratmo_document_free(again);
+  return status;
+}
+
 ratmo_status write_report(text *out, const ratmo_document *input, context *ctx) {
+  if (input->kind == HANDLE_READ &&
+      (json_get(&input->tree, "factorization") || json_get(&input->tree, "interpolation")))
+    return report_saved(out, input, ctx);
   if (input->report.length > 0)
     text_put(out, text_get(&input->report));
   else

@@ -2,6 +2,7 @@
 #include "api/commands.h"
 
 #include "api/workpiece.h"
+#include "io/input.h"
 #include "io/models/models.h"
 #include "io/viewer/html.h"
 #include "io/viewer/view.h"
@@ -32,7 +33,7 @@ static ratmo_status read_size(double *x, const char *value, const char *name, bo
 static ratmo_status read_angle(double *radians, const char *value, const char *name, context *ctx) {
   AUTO(num) degrees = {0};
   if (!value) return RATMO_OK;
-  TRY(option_number(&degrees, value, name, ctx));
+  TRY(input_read_degrees(&degrees, value, name, 128, ctx));
   *radians = num_get_d(&degrees) * ONE_DEGREE;
   if (fabs(*radians) <= 1e9 * ONE_DEGREE) return RATMO_OK;
   return FAIL(ctx, RATMO_BAD_INPUT, "%s takes an angle from -1e9 to 1e9 here", name);

@@ -249,3 +249,9 @@ void json_print(text *out, const json *node, bool indented) {
   print(out, node, indented ? 0 : -1);
   text_append(out, "\n", 1);
 }
+
+void json_move_first(json *parent) {
+  json last = parent->items[parent->length - 1];
+  memmove(parent->items + 1, parent->items, (size_t)(parent->length - 1) * sizeof(json));
+  parent->items[0] = last;
+}

@@ -34,6 +34,8 @@ void json_set(json *node, const json *other);
 json *json_add(json *parent, const char *key);
 /* As json_add, but empties and returns the member with this key if there is one. */
 json *json_replace(json *parent, const char *key);
+/* Moves what was added last to the front. */
+void json_move_first(json *parent);
 json *json_add_array(json *parent, const char *key);
 json *json_add_object(json *parent, const char *key);
 void json_add_string(json *parent, const char *key, const char *value);

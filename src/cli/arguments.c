@@ -9,7 +9,8 @@
 const own_option own_options[] = {
     {"poly", offsetof(invocation, poly), "EXPR", "factor export",
      "a motion polynomial in t, i, j, k and eps, in the place of FILE"},
-    {"format", offsetof(invocation, format), "F", "export", "the format to write"},
+    {"format", offsetof(invocation, format), "F", "export",
+     "the format to write (default: by the name after -o)"},
     {"points", offsetof(invocation, points), "N", "census", "how many points a tuple has"},
     {"grid", offsetof(invocation, grid), "AxBxC", "census",
      "the points along each side of the grid"},
@@ -94,21 +95,16 @@ static int read_option(invocation *call, char *word, char ***rest) {
   return set_option(call, word + 2, equals ? equals + 1 : NULL, rest);
 }
 
-/* A command that is given a problem solves it first, so it takes the options of synth and factor
-   too. Those of batch go to the command that it runs. */
+/* The options of batch go to the command that it runs. */
 static int check_option(const invocation *call, const char *name, const char *commands) {
   const char *command = call->command->name;
-  if (!commands || option_lists(commands, command)) return 0;
-  if (strstr(call->command->operands, "FILE") &&
-      (option_lists(commands, "synth") || option_lists(commands, "factor")))
-    return 0;
-  if (strcmp(command, "batch") == 0 &&
+  if (commands && strcmp(command, "batch") == 0 &&
       (call->operand_count == 0 || option_lists(commands, call->operands[0])))
     return 0;
-  AUTO(text) owners = {0};
-  for (const char *c = commands; *c; c++) text_printf(&owners, "%s%c", *c == ' ' ? "," : "", *c);
-  return cli_fail(RATMO_BAD_INPUT, "--%s is an option of %s, not of %s", name, text_get(&owners),
-                  command);
+  if (option_check_command(name, commands, command, strstr(call->command->operands, "FILE"),
+                           call->context) == RATMO_OK)
+    return 0;
+  return cli_fail(RATMO_BAD_INPUT, "%s", ratmo_message(call->context));
 }
 
 /* An option that would do nothing is refused: `synth --format svg` must not write a report. */

@@ -66,7 +66,11 @@ int cli_close_output(cli_output *out, bool keep);
 
 /* The document that the one operand or --poly names. */
 int cli_read_input(ratmo_document **input, const invocation *call);
+/* The format that the name of the output file stands for, or NULL. */
+const char *cli_format_of_output(const invocation *call);
 bool cli_wants_json(const invocation *call);
+/* Refuses an output that would destroy an input, or whose name promises another format. */
+int cli_check_output(const invocation *call);
 
 /* Reads the input, runs the library's command of the same name, and writes the result. */
 int cli_run(const invocation *call);

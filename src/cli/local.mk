@@ -6,6 +6,7 @@ ratmo_SOURCES = \
   src/cli/census_command.c \
   src/cli/cli.h \
   src/cli/design_command.c \
+  src/cli/destination.c \
   src/cli/files.c \
   src/cli/help.c \
   src/cli/job.c \

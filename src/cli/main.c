@@ -24,7 +24,8 @@ static int dispatch(const invocation *call) {
   if (call->version) return cli_version();
   if (call->help) return cli_help(call->command);
   if (!call->command) return cli_fail(RATMO_BAD_INPUT, "a command is needed; see 'ratmo --help'");
-  int failed = watch_start(call->context, call->timeout);
+  int failed = cli_check_output(call);
+  if (!failed) failed = watch_start(call->context, call->timeout);
   return failed ? failed : call->command->run(call);
 }
 

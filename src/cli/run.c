@@ -1,10 +1,12 @@
 /* The commands that take one document and write one result. */
 #include "cli/cli.h"
 
+#include "api/options.h"
 #include "cli/watch.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static int explain(const invocation *call, ratmo_status status) {
   if (watch_stopped()) return cli_fail(RATMO_UNDECIDED, "%s", watch_stopped());
@@ -19,6 +21,13 @@ static const char *input_name(const invocation *call) {
 
 int cli_read_input(ratmo_document **input, const invocation *call) {
   *input = NULL;
+  const char *last = call->operand_count > 0 ? call->operands[call->operand_count - 1] : "";
+  if (call->operand_count > 1 && !last[strspn(last, "0123456789./")])
+    return cli_fail(RATMO_BAD_INPUT,
+                    "'%s' stands alone; the numbers of one option are separated by commas", last);
+  if (call->operand_count == 1 && !call->poly && strpbrk(last, "(^*") && access(last, F_OK) != 0)
+    return cli_fail(RATMO_BAD_INPUT, "there is no file '%s'; a polynomial is given with --poly",
+                    last);
   if (call->operand_count != (call->poly ? 0 : 1))
     return cli_fail(RATMO_BAD_INPUT, "%s takes one FILE, or - for standard input; for example: %s",
                     call->command->name, call->command->example);
@@ -48,18 +57,15 @@ static int write_as(const invocation *call, const ratmo_document *document, cons
   return failed;
 }
 
-bool cli_wants_json(const invocation *call) {
-  const char *extension = call->output ? strrchr(call->output, '.') : NULL;
-  return call->json || (extension && strcmp(extension, ".json") == 0);
-}
-
 /* Writes a result where and how the command line asks; `status` is that of the run. */
 static int write_result(const invocation *call, const ratmo_document *result, ratmo_status status) {
   if (watch_stopped()) return explain(call, status);
   bool json = cli_wants_json(call);
   /* A report on the screen gives the reason for a "no" by itself. */
   if (!result || status == RATMO_UNDECIDED || json || call->output) explain(call, status);
-  int failed = result ? write_as(call, result, json ? "json" : "report") : 0;
+  const char *named = cli_format_of_output(call), *format = json ? "json" : "report";
+  if (named && strcmp(named, "jsonl") == 0) format = named;
+  int failed = result ? write_as(call, result, format) : 0;
   return failed ? failed : (int)status;
 }
 
@@ -79,10 +85,12 @@ int cli_run(const invocation *call) {
 
 int cli_export(const invocation *call) {
   ratmo_document *input;
-  if (!call->format)
-    return cli_fail(RATMO_BAD_INPUT, "export needs --format; see 'ratmo export --help'");
+  const char *format = call->format ? call->format : cli_format_of_output(call);
+  if (!format) return cli_fail(RATMO_BAD_INPUT, "export needs --format; see 'ratmo export --help'");
+  if (options_check_format(format, call->context) != RATMO_OK)
+    return explain(call, RATMO_BAD_INPUT);
   int exit_status = cli_read_input(&input, call);
-  if (exit_status == 0) exit_status = write_as(call, input, call->format);
+  if (exit_status == 0) exit_status = write_as(call, input, format);
   ratmo_document_free(input);
   return exit_status;
 }

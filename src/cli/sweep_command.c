@@ -14,6 +14,10 @@ static ratmo_status solve(sweep *S, const char *bytes, size_t length, const char
   AUTO(problem) task = {0};
   AUTO(tower) T = {0};
   TRY(input_read_family(&coordinates, &task, bytes, (long)length, "s", name, ctx));
+  long degree = 0;
+  for (long i = 0; i < coordinates.length; i++)
+    degree = FLINT_MAX(degree, poly_degree(coordinates.at + i));
+  if (degree == 0) return FAIL(ctx, RATMO_BAD_INPUT, "%s: no coordinate depends on s", name);
   if (ctx->options.times) {
     for (long i = 0; i < coordinates.length; i++)
       tower_cover(&T, coordinates.at[i].at, coordinates.at[i].length);

@@ -27,6 +27,14 @@ ratmo_status input_read_numbers(numvec *values, tower *T, const char *list, cons
 ratmo_status input_read_times(timeline *times, tower *T, const char *list, const char *name,
                               context *ctx);
 
+/* An angle in degrees, unless it has its own unit, as in 1.2rad or pi/2. Radians become a ball of
+   `prec` bits. */
+ratmo_status input_read_degrees(num *degrees, const char *value, const char *name, long prec,
+                                context *ctx);
+/* One pose, in any form that a row of a table may have, as Study parameters. */
+ratmo_status input_read_pose(numvec *pose, tower *T, const char *list, const char *name,
+                             long convention, context *ctx);
+
 /* A table or JSON of points whose coordinates are polynomials in the named variable.
    `coordinates` receives three for each point. `task` receives the times, the convention, "input",
    and the points at 0, so that problem_count works. */

@@ -5,7 +5,7 @@
    bytes. A request has the fields below, then a name and a value for each option. The reply has
    the status, the message, and the result in the format asked for. If a command was run, it also
    has the report. */
-#include "ratmo.h"
+#include "api/options.h"
 
 #include <stdbool.h>
 #include <stdlib.h>
@@ -44,10 +44,18 @@ static int is_orphan(void *parent, const char *stage, double fraction) {
   return getppid() != *(pid_t *)parent;
 }
 
+/* As on the command line, an option that would do nothing is refused. */
+static ratmo_status set_option(ratmo_context *context, const field *request, size_t i) {
+  const char *name = request[i].bytes,
+             *command = request[COMMAND].length ? request[COMMAND].bytes : "export";
+  TRY(ratmo_set_option(context, name, request[i + 1].bytes));
+  TRY(option_check_command(name, option_find(name)->commands, command, true, context));
+  return request[COMMAND].length ? RATMO_OK : options_check_format(request[FORMAT].bytes, context);
+}
+
 static ratmo_status read_input(ratmo_document **input, ratmo_context *context, const field *request,
                                size_t count) {
-  for (size_t i = OPTIONS; i + 1 < count; i += 2)
-    if (ratmo_set_option(context, request[i].bytes, request[i + 1].bytes)) return RATMO_BAD_INPUT;
+  for (size_t i = OPTIONS; i + 1 < count; i += 2) TRY(set_option(context, request, i));
   if (request[NAME].length == 0) return ratmo_read_polynomial(input, context, request[TEXT].bytes);
   return ratmo_read(input, context, request[TEXT].bytes, request[TEXT].length, request[NAME].bytes);
 }

@@ -1,1 +1,1 @@
-SCRIPT_TESTS += tests/cli/test_usage.py tests/cli/test_completion.py
+SCRIPT_TESTS += tests/cli/test_usage.py tests/cli/test_completion.py tests/cli/test_options.py

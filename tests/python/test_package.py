@@ -187,4 +187,45 @@ def jupyter_gets_a_picture():
     assert pictures[1] != pictures[2]
 
 
+@test
+def a_motion_in_a_dict_keeps_its_convention():
+    motion = ratmo.interpolate(POINTS, convention="robotics").motion
+    assert ratmo.run("eval", {"motion": motion}, at="1/2").origin == POINTS[2]
+    raises(ratmo.BadInput, "convention", ratmo.factor, {"motion": motion, "convention": "plain"})
+
+
+@test
+def keywords_of_other_commands_are_refused():
+    raises(ratmo.BadInput, "not of synth", ratmo.synth, POINTS, radius=3)
+    raises(ratmo.BadInput, "not of svg", ratmo.synth(POINTS).export, "svg", pin=3)
+
+
+@test
+def tables_counts_and_reserved_keys_are_usable():
+    module("numpy")
+    with open(EXAMPLES / "four-poses.csv") as file:
+        result = ratmo.synth(file)
+    loop = result.linkages[2]
+    assert result.interpolation.lambda_ == result.interpolation["lambda"]
+    assert len(range(result.factorization.total)) == len(result.factors)
+    assert loop.dh.to_numpy()[1, 2] == float(loop.dh[1].a) and loop.dh.to_sympy().shape == (6, 4)
+    assert loop.export("csv") == result.export("csv", linkage=2) != result.export("csv")
+    again = ratmo.run("eval", loop, angle=f"{loop.driving_angles[1]:f}rad")
+    assert abs(float(again.t) - float(result.times[1])) < 1e-12
+
+
+@test
+def an_export_replaces_a_file_in_one_step():
+    result, path, link = ratmo.synth(POINTS), FOLDER / "table.csv", FOLDER / "link.csv"
+    path.write_text("old")
+    path.chmod(0o640)
+    link.symlink_to(path)
+    with open(path) as earlier:
+        content = result.export("csv", link)
+        assert earlier.read() == "old"
+    assert path.read_bytes() == content and link.is_symlink()
+    assert path.stat().st_mode & 0o777 == 0o640
+    raises(OSError, "nowhere", result.export, "csv", FOLDER / "nowhere" / "table.csv")
+
+
 main()

@@ -129,9 +129,11 @@ def a_terminal_shows_progress():
 def an_output_file_is_whole_or_untouched():
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "lines.jsonl")
-        path.write_text(joined([problem(3)] * 3))
+        lines = joined([problem(3)] * 3)
+        path.write_text(lines)
+        assert "replace the input" in run("batch", "synth", path, "-o", path, status=2).stderr
         expected = run("batch", "synth", path).stdout
-        run("batch", "synth", path, "-o", path)
+        run("batch", "synth", "-", "-o", path, stdin=lines)
         assert path.read_text() == expected
         assert "cannot read" in run("batch", "synth", folder, "-o", path, status=2).stderr
         with start("synth", "-", "-o", path, "--timeout", 0.1, stderr=subprocess.PIPE) as process:

@@ -228,8 +228,14 @@ static bool fits(long form, long width) {
          (width == 16 && (form == FORM_MATRIX || form == FORM_MATRIX_FIRST));
 }
 
+/* A form of a motion says nothing of the points or poses that stand beside it in JSON. */
+static long asked_form(const planner *p) {
+  long form = p->r->ctx->options.form;
+  return form >= FORM_COEFFICIENTS ? 0 : form;
+}
+
 static long form_of_width(const planner *p, long width) {
-  long asked = p->r->ctx->options.form;
+  long asked = asked_form(p);
   if (p->S->content == HOLDS_POINTS) asked = FORM_POINTS;
   if (asked) return fits(asked, width) ? asked : 0;
   for (long form = p->S->content == HOLDS_POSES ? FORM_STUDY : FORM_POINTS; form <= FORM_MATRIX;
@@ -275,7 +281,7 @@ static ratmo_status plan_by_width(planner *p) {
   if (width == 12 && strcmp(p->names[at[0]].stem, p->names[at[8]].stem) == 0 &&
       strcmp(p->names[at[8]].stem, p->names[at[9]].stem) != 0)
     return take_matrix(p, at, at + 9); /* r11 ... r33, t1 ... t3 */
-  p->plan->inferred = !p->r->ctx->options.form;
+  p->plan->inferred = !asked_form(p);
   p->plan->form = form == FORM_KITTI ? FORM_MATRIX : form;
   if (form == FORM_TUM) p->plan->time = *at++;
   take(p, at, form == FORM_TUM || form == FORM_QUATERNION ? 3 : width);
@@ -311,7 +317,7 @@ static ratmo_status settle_units(planner *p) {
 
 /* The file's own word counts, so an option that contradicts it is a mistake. */
 static ratmo_status check_form(planner *p) {
-  long asked = p->r->ctx->options.form, form = p->plan->form;
+  long asked = asked_form(p), form = p->plan->form;
   asked = asked == FORM_TUM ? FORM_QUATERNION : asked == FORM_KITTI ? FORM_MATRIX : asked;
   if (asked && asked != form) return REFUSE(p, "the columns are not those that --form names");
   if (p->S->content != HOLDS_ANYTHING && (form == FORM_POINTS) != (p->S->content == HOLDS_POINTS))

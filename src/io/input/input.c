@@ -9,7 +9,6 @@
 #include "io/input/motion_forms.h"
 #include "io/input/pasted.h"
 #include "io/input/rows.h"
-#include "io/input/split.h"
 #include "io/input/table.h"
 
 #include <string.h>
@@ -169,39 +168,5 @@ ratmo_status input_read_polynomial(problem *task, const char *expression, contex
   text_put(&S.form, "polynomial expression");
   TRY(motion_from_expression(task, &S, &r, &cell));
   describe(task, &S);
-  return RATMO_OK;
-}
-
-/* The entries of an option's list. It may stand in brackets, and spaces may separate it. */
-static ratmo_status split_list(json *cells, reader *r, const char *list) {
-  AUTO(text) plain = {0};
-  long length = (long)strlen(list), bracket = length > 1 && *list == '[' && list[length - 1] == ']';
-  text_append(&plain, list + bracket, length - 2 * bracket);
-  for (long i = 0; i < plain.length; i++)
-    if (plain.bytes[i] == '\n' || plain.bytes[i] == '\r') plain.bytes[i] = ' ';
-  const char *c = text_get(&plain);
-  int line = 0;
-  TRY(split_line(cells, &c, &line, strchr(list, ',') ? ',' : ' ', r));
-  return cells->length ? RATMO_OK : FAIL_AT(r, 0, RATMO_BAD_INPUT, "a value is missing");
-}
-
-ratmo_status input_read_numbers(numvec *values, tower *T, const char *list, const char *name,
-                                context *ctx) {
-  AUTO(reader) r = reader_start(T, name, ctx);
-  AUTO(json) cells = {0};
-  TRY(split_list(&cells, &r, list));
-  numvec_resize(values, cells.length);
-  for (long i = 0; i < cells.length; i++) TRY(cell_read(values->at + i, &r, cells.items + i));
-  return RATMO_OK;
-}
-
-ratmo_status input_read_times(timeline *times, tower *T, const char *list, const char *name,
-                              context *ctx) {
-  AUTO(reader) r = reader_start(T, name, ctx);
-  AUTO(json) cells = {0};
-  TRY(split_list(&cells, &r, list));
-  timeline_clear(times);
-  for (long i = 0; i < cells.length; i++)
-    TRY(cell_read_time(timeline_push(times), &r, cells.items + i));
   return RATMO_OK;
 }

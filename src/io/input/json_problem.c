@@ -76,6 +76,12 @@ ratmo_status json_problem_open(problem *task, const json **list, sheet *S, reade
   static const char *const arithmetics[] = {"exact", "ball", "double", NULL};
   static const char *const orders[] = {"wxyz", "xyzw", NULL}, *const units[] = {"deg", "rad", NULL};
   long arith = ARITH_EXACT;
+  const json *answer = json_get(root, "answer");
+  if (json_string(answer) && json_length(json_at(json_get(root, "points"), 0)) == 0 &&
+      !json_get(root, "poses") && !json_get(root, "motion"))
+    return FAIL_AT(r, answer->line, RATMO_BAD_INPUT,
+                   "this is the answer of %.20s, which is no problem or document",
+                   json_string(answer));
   TRY(check_format(r, json_get(root, "format")));
   TRY(check_spelling(r, root));
   TRY(read_choice(&task->convention, r, root, "convention", conventions));

@@ -154,6 +154,8 @@ static void explain(builder *b, long length, long offset) {
   unsigned char *error = yajl_get_error(b->handle, 0, NULL, 0);
   const char *reason = strstr((const char *)error, ": ");
   reason = reason ? reason + 2 : (const char *)error;
+  if (strstr(reason, "trailing garbage"))
+    reason = "text follows the value; for one problem on each line, use ratmo batch";
   if (strstr(reason, "premature EOF")) reason = "the text ends too early";
   int shown = (int)strcspn(reason, "\n");
   b->status = cause ? FAIL(b->ctx, RATMO_BAD_INPUT, "%s", cause)
@@ -187,6 +189,8 @@ ratmo_status json_read(json *tree, const char *bytes, long length, const char *n
   yajl_config(b.handle, yajl_allow_comments, 1);
   yajl_status parsed = yajl_parse(b.handle, (const unsigned char *)bytes, (size_t)length);
   long offset = parsed == yajl_status_ok ? length : (long)yajl_get_bytes_consumed(b.handle);
+  /* yajl would pass over a string that begins after the value and never ends. */
+  if (parsed == yajl_status_ok) parsed = yajl_parse(b.handle, (const unsigned char *)"\n", 1);
   if (parsed == yajl_status_ok) parsed = yajl_complete_parse(b.handle);
   if (parsed != yajl_status_ok && b.status == RATMO_OK) explain(&b, length, offset);
   yajl_free(b.handle);

@@ -26,6 +26,7 @@ libcore_la_SOURCES += \
   src/io/input/lexer.h \
   src/io/input/motion_forms.c \
   src/io/input/motion_forms.h \
+  src/io/input/option_values.c \
   src/io/input/pasted.c \
   src/io/input/pasted.h \
   src/io/input/pose_forms.c \

@@ -45,9 +45,7 @@ void sheet_take(json *list, json *node) {
 
 void sheet_put_first(json *list, json *node) {
   sheet_take(list, node);
-  json first = list->items[list->length - 1];
-  memmove(list->items + 1, list->items, (size_t)(list->length - 1) * sizeof(json));
-  list->items[0] = first;
+  json_move_first(list);
 }
 
 void sheet_take_header(sheet *S) {

@@ -40,3 +40,15 @@ void model_write_xyz(text *out, xyz v, const char *separator) {
     text_double(out, values[k], 9);
   }
 }
+
+double model_millimetres(const model *W) {
+  static const struct {
+    const char *name;
+    double millimetres;
+  } units[] = {{"nm", 1e-6}, {"\u00b5m", 1e-3}, {"mm", 1},  {"cm", 10},
+               {"in", 25.4}, {"ft", 304.8},     {"m", 1e3}, {"km", 1e6}};
+  for (long i = 0; i < COUNT_OF(units); i++)
+    if (json_says(json_get(&W->doc->task.input, "unit"), units[i].name))
+      return units[i].millimetres;
+  return 0;
+}

@@ -181,7 +181,8 @@ static void write_task(const writer *X, model *W) {
 }
 
 void model_mjcf(text *out, model *W) {
-  AUTO(writer) X = {out, W, &W->S, .scale = W->scale > 0 ? W->scale : 1};
+  AUTO(writer) X = {out, W, &W->S, .scale = W->scale > 0 ? W->scale : model_millimetres(W) / 1000};
+  if (X.scale == 0) X.scale = 1;
   long n = W->S.degree, rank = mobility_rank(W->M);
   X.size =
       X.scale * fmax(scene_length(&W->S) / (double)W->S.count, document_extent(W->doc).size / 10);

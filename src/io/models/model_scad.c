@@ -167,11 +167,13 @@ ratmo_status model_scad(text *out, const model *W, context *ctx) {
   const scene *S = &W->S;
   if (!isnormal(S->radius))
     return FAIL(ctx, RATMO_BAD_INPUT, "printed links need a radius above 0; see --radius");
-  double scale = W->scale > 0 ? W->scale : USUAL_RADIUS / S->radius, radius = scale * S->radius;
+  double scale = W->scale > 0 ? W->scale : model_millimetres(W);
+  if (scale == 0) scale = USUAL_RADIUS / S->radius;
+  double radius = scale * S->radius;
   double pin = W->pin > 0 ? W->pin : USUAL_PIN * radius;
   if (pin + W->play >= 2 * radius)
     return FAIL(ctx, RATMO_BAD_INPUT,
-                "the bore, --pin plus --play, is wider than the links; raise --scale");
+                "the bore, --pin plus --play, is wider than the links; raise --radius or --scale");
   text_printf(
       out, "// Linkage %ld (%s), written by ratmo. Lengths are in millimetres.\n// %s\n\n",
       W->linkage, linkage_kind_name(W->M->loop->kind),

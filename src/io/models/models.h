@@ -23,6 +23,8 @@ void model_clear(model *W);
 /* The angle is that of the first point of the task, or 0. */
 void model_make(model *W, const document *doc, const mechanism *M, const design *plan);
 
+/* The millimetres in one unit of the task, or 0 if the input named no unit. */
+double model_millimetres(const model *W);
 /* Appends the numbers with this separator, to nine digits. */
 void model_write_xyz(text *out, xyz v, const char *separator);
 

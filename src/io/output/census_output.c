@@ -17,6 +17,7 @@ static void save_tuple(json *parent, const char *key, const census *C, const lon
 }
 
 void census_save(json *root, const census *C, const tally *classes) {
+  answer_name(root, "census");
   json_add_integer(root, "points", C->points);
   json *sides = json_add_array(root, "grid");
   for (int k = 0; k < 3; k++) json_add_integer(sides, NULL, C->box.sides[k]);

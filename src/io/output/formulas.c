@@ -143,6 +143,11 @@ static void define_factorization(const script *S, const document *doc) {
   text_printf(S->out, "\n%s", S->lang->functions);
 }
 
+void formulas_convention(text *out, const document *doc) {
+  text_printf(out, "The convention is %s: p + eps q moves the origin to %ld q/p.",
+              convention_name(doc->task.convention), document_kappa(doc));
+}
+
 void formulas_write(text *out, const document *doc, cas system) {
   const factorization *F = &doc->factors;
   spelling how = {system, vec_field(doc->motion.all.at, doc->motion.all.length), doc->digits};
@@ -158,6 +163,9 @@ void formulas_write(text *out, const document *doc, cas system) {
   script S = {out, syntaxes + system, &how};
   comment(&S, "A motion polynomial from ratmo. A dual quaternion is the list of its coordinates");
   comment(&S, "1, i, j, k, eps, eps i, eps j, eps k.");
+  AUTO(text) words = {0};
+  formulas_convention(&words, doc);
+  comment(&S, words.bytes);
   text_put(out, S.lang->preamble);
   if (system == SYSTEM_GP && !vec_is_exact(F->pool.at, F->pool.length))
     text_printf(out, "default(realprecision, max(default(realprecision), %ld));\n",

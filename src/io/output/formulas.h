@@ -26,6 +26,7 @@ void spell_generator(text *out, const spelling *how);
 void spell_term(text *out, long start, const num *x, const char *unit, const spelling *how);
 void spell_polynomial(text *out, const poly *f, const char *variable, const spelling *how);
 
+void formulas_convention(text *out, const document *doc); /* a sentence for a comment */
 void formulas_write_latex(text *out, const document *doc, const spelling *how);
 
 #endif

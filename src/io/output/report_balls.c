@@ -53,7 +53,9 @@ void report_balls(text *out, const document *doc, bool undecided) {
   list_bounds(&list, doc);
   if (list.length > 0) text_printf(&words, "The widest error bounds: %s. ", text_get(&list));
   if (undecided)
-    text_printf(&words, "What would help: a higher --prec%s.",
-                measured ? " or tighter tolerances" : ", or exact arithmetic for a special case");
+    text_put(&words,
+             measured
+                 ? "What would help: tighter tolerances, or the task without them."
+                 : "What would help: a higher --prec, or exact arithmetic for a special case.");
   report_paragraph(out, &words);
 }

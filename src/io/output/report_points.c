@@ -77,9 +77,12 @@ void report_points(text *out, const document *doc) {
   report_conditioning(&words, doc);
   const char *obstacle = closed_form_obstacle(&doc->task);
   if (obstacle && *obstacle)
-    text_printf(&words, "The paper's closed form would divide by zero here, at %s. ", obstacle);
+    text_printf(&words, "The closed form of Huczala et al. would divide by zero here, at %s. ",
+                obstacle);
   else if (obstacle && fit->status == FIT_UNATTAINABLE)
-    text_put(&words, "The paper's closed form would return weights here, but they miss a point. ");
+    text_put(
+        &words,
+        "The closed form of Huczala et al. would return weights here, but they miss a point. ");
   report_paragraph(out, &words);
   if (fit->status != FIT_UNATTAINABLE || fit->raised) return;
   text_put(out, "\n");

@@ -125,3 +125,8 @@ void save_document(json *root, const document *doc) {
   if (doc->factors.status != FACTOR_ABSENT) save_factorization(root, doc);
   if (doc->loops.present) save_linkages(root, doc);
 }
+
+void answer_name(json *root, const char *command) {
+  json_add_string(root, "answer", command);
+  json_move_first(root);
+}

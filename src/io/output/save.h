@@ -6,7 +6,10 @@
 
 void save_document(json *root, const document *doc);
 
-/* The parts of it. */
+/* Puts "answer": COMMAND first in the JSON of a command that makes no document. */
+void answer_name(json *root, const char *command);
+
+/* The parts of a document. */
 void save_times(json *parent, const char *key, const timeline *times, long digits);
 void save_truth(json *parent, const char *key, truth value); /* true, false or null */
 void save_poses_fit(json *node, const document *doc);

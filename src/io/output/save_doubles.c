@@ -81,6 +81,7 @@ static void save_factors(json *node, const doubles *D) {
   json_add_double(node, "shift", F->shift ? (double)F->shift : NAN);
   add_dq(node, "tool", F->tool);
   json_add_double(node, "total", F->total);
+  json_edit(node, "total")->kind = JSON_STRING; /* as in every arithmetic */
   json_add_bool(node, "complete", F->total == (double)D->rows);
   list = json_add_array(node, "factors");
   for (long r = 0; r < D->rows; r++) add_dqs(list, NULL, D->factors + r * F->degree, F->degree);

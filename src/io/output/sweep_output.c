@@ -31,6 +31,7 @@ static void save_verdict(json *parent, const verdict *V, bool uniform) {
 }
 
 void sweep_save(json *root, const sweep *S, long digits) {
+  answer_name(root, "sweep");
   save_times(root, "times", &S->times, digits);
   save_verdict(json_add_object(root, "generic"), S->verdicts, sweep_is_uniform(S));
   json *list = json_add_array(root, "special");

@@ -5,6 +5,7 @@ name of a file, or an earlier result. Options are those of the command line, as 
 """
 from __future__ import annotations
 
+from io import IOBase
 from typing import Any, Mapping, cast
 
 from ._errors import BadInput
@@ -40,7 +41,7 @@ def factor(motion: Any, *, timeout: float | None = None, **options: Any) -> Resu
     `motion` may also be an expression in t, i, j, k and eps, rows of 8 coefficients with the
     constant term first, or eight polynomials in t.
     """
-    whole = isinstance(motion, (Mapping, Motion, bytes)) or hasattr(motion, "__fspath__")
+    whole = isinstance(motion, (Mapping, Motion, bytes, IOBase)) or hasattr(motion, "__fspath__")
     text = source(motion if whole or isinstance(motion, str) else {"motion": motion})
     if isinstance(motion, str) and text.name == "text" and not set(motion) & set(",;[{\n\0"):
         text = Source("", text.text)

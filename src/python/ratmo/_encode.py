@@ -1,6 +1,7 @@
 """Spells Python values as the library's input. The library does all checking of their meaning."""
 from __future__ import annotations
 
+import io
 import json
 import numbers
 import os
@@ -30,6 +31,10 @@ def _scalar(value: Any) -> str | None:
     if is_sympy(value) and not hasattr(value, "tolist"):
         if isinstance(value, optional("sympy").Poly):
             value = value.as_expr()
+        strange = sorted(str(name) for name in getattr(value, "free_symbols", ())
+                         if str(name) not in ("t", "i", "j", "k", "eps", "epsilon"))
+        if strange:
+            raise BadInput(f"{value} has the symbol {strange[0]}; the variable must be t")
         return "inf" if str(value) == "oo" else str(value)
     return str(value) if isinstance(value, (numbers.Real, Decimal)) else None
 
@@ -69,6 +74,9 @@ def _json(value: Any, place: str, depth: int = 0) -> str:
 
 
 def source(problem: Any) -> Source:
+    if isinstance(problem, io.IOBase):
+        content = problem.read()
+        return Source("text", content if isinstance(content, bytes) else content.encode())
     if isinstance(problem, str):
         if not _FILE_NAME.fullmatch(problem) and not os.path.isfile(problem):
             return Source("text", problem.encode(errors="replace"))

@@ -3,7 +3,7 @@ from __future__ import annotations
 
 import json
 import os
-from typing import Any
+from typing import Any, Mapping
 
 from . import _encode, _files, _library
 from ._errors import BadInput, Error, Undecided
@@ -88,6 +88,11 @@ class Linkage(Record):
     def __repr__(self) -> str:
         return f"<linkage {self._index}: {self.kind}, {len(self._tree['joints'])} joints>"
 
+    def export(self, format: str, path: str | os.PathLike[str] | None = None, *,
+               timeout: float | None = None, **options: Any) -> bytes:
+        """As Result.export, for this linkage."""
+        return self._result.export(format, path, timeout=timeout, linkage=self._index, **options)
+
     def _repr_svg_(self) -> str | None:
         return _picture(self._result, self._index)
 
@@ -105,7 +110,12 @@ def source(problem: Any) -> Source:
     if isinstance(problem, Answer):
         return Source("document", problem._reply.output)
     if isinstance(problem, Motion):
-        problem = {"motion": problem, "convention": problem.convention}
+        problem = {"motion": problem}
+    if isinstance(problem, Mapping) and isinstance(problem.get("motion"), Motion):
+        own = problem["motion"].convention
+        problem = {"convention": own, **problem}
+        if problem["convention"] != own:
+            raise BadInput(f"the motion has the convention {own}, not {problem['convention']}")
     return _encode.source(problem)
 
 

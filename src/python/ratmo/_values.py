@@ -60,6 +60,10 @@ class Enclosure:
     def __repr__(self) -> str:
         return f"[{self.mid:g} +/- {self.rad:g}]"
 
+    def __format__(self, spec: str) -> str:
+        """With a specification such as ".3f", the midpoint."""
+        return format(self.mid, spec) if spec else repr(self)
+
     def to_sympy(self) -> Any:
         """The algebraic number if `minpoly` is known, and otherwise the midpoint as a Float."""
         sympy = optional("sympy")
@@ -79,14 +83,19 @@ def to_sympy(value: Any) -> Any:
 
 
 class Array(List[Any]):
-    """A list of values, or of lists of them."""
+    """A list of values, or of lists of them. In a conversion, a record is a row of its values."""
+
+    def _rows(self) -> Array:
+        return Array(Array(row.values()) if isinstance(row, Mapping) else row for row in self)
 
     def to_numpy(self) -> Any:
         """An array of the doubles nearest to the rationals and to the midpoints."""
-        return optional("numpy").array(self, dtype=float)
+        return optional("numpy").array(self._rows(), dtype=float)
 
     def to_sympy(self) -> Any:
         """A Matrix (a column for a flat list); for deeper nesting, a list of matrices."""
+        if self and isinstance(self[0], Mapping):
+            return self._rows().to_sympy()
         if not self or not isinstance(self[0], list):
             return optional("sympy").Matrix([to_sympy(entry) for entry in self])
         if self[0] and isinstance(self[0][0], list):
@@ -107,12 +116,15 @@ class Record(Mapping[str, Any]):
         return self._decoded[key]
 
     def _decode(self, key: str, node: Any) -> Any:
+        if key == "total" and _RATIONAL.fullmatch(str(node)):  # a count, though it may be huge
+            return _integer(str(node))
         return node if key in _TEXT_KEYS else decode(node)
 
     def __getattr__(self, key: str) -> Any:
-        if key.startswith("_") or key not in self._tree:
+        name = key.rstrip("_")  # lambda_ and from_
+        if key.startswith("_") or name not in self._tree:
             raise AttributeError(f"this {type(self).__name__} has no {key!r}")
-        return self[key]
+        return self[name]
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._tree)

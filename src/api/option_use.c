@@ -1,0 +1,40 @@
+/* Which commands and formats an option serves. */
+#include "api/options.h"
+
+#include <string.h>
+
+bool option_lists(const char *commands, const char *name) {
+  for (const char *word = commands; *word; word += strspn(word, " ")) {
+    size_t length = strcspn(word, " ");
+    if (length == strlen(name) && strncmp(word, name, length) == 0) return true;
+    word += length;
+  }
+  return false;
+}
+
+static ratmo_status refuse(const char *name, const char *owners, const char *user, context *ctx) {
+  AUTO(text) list = {0};
+  for (const char *c = owners; *c; c++) text_printf(&list, "%s%c", *c == ' ' ? "," : "", *c);
+  return FAIL(ctx, RATMO_BAD_INPUT, "--%s is an option of %s, not of %s", name, text_get(&list),
+              user);
+}
+
+ratmo_status option_check_command(const char *name, const char *commands, const char *command,
+                                  bool solves, context *ctx) {
+  if (!commands || option_lists(commands, command)) return RATMO_OK;
+  if (solves && (option_lists(commands, "synth") || option_lists(commands, "factor")))
+    return RATMO_OK;
+  return refuse(name, commands, command, ctx);
+}
+
+ratmo_status options_check_format(const char *format, context *ctx) {
+  static const char *const takers[][2] = {
+      {"angle", "svg stl"}, {"scale", "stl scad mjcf"}, {"pin", "scad"},
+      {"play", "scad"},     {"trajectory", "csv"},      {"from-angle", "csv"},
+      {"to-angle", "csv"},  {"steps", "csv"},           {"duration", "csv"}};
+  AUTO(text) value = {0};
+  for (long i = 0; i < COUNT_OF(takers); i++)
+    if (option_get(&value, ctx, option_find(takers[i][0])) && !option_lists(takers[i][1], format))
+      return refuse(takers[i][0], takers[i][1], format, ctx);
+  return RATMO_OK;
+}
