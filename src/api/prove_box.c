@@ -71,11 +71,11 @@ ratmo_status handle_prove_box(document *doc, long proved[2], const ratmo_documen
                               context *ctx) {
   AUTO(context) own = context_branch(ctx, false);
   own.options.arith = ARITH_BALL;
-own.options.prec = handle_saved_precision(input);
-ratmo_status status = prove_box(doc, proved, input, &own);
-if (status != RATMO_UNDECIDED) return context_merge(ctx, &own, status);
-/* Another release, or another FLINT, may have rounded otherwise. */
-TRY(context_tick(ctx, "verifying", -1));
-own.options.prec = FLINT_MIN(2 * own.options.prec + 64, MAX_PRECISION / 2);
-return context_merge(ctx, &own, prove_box(doc, proved, input, &own));
+  own.options.prec = handle_saved_precision(input);
+  ratmo_status status = prove_box(doc, proved, input, &own);
+  if (status != RATMO_UNDECIDED) return context_merge(ctx, &own, status);
+  /* Another release, or another FLINT, may have rounded otherwise. */
+  TRY(context_tick(ctx, "verifying", -1));
+  own.options.prec = FLINT_MIN(2 * own.options.prec + 64, MAX_PRECISION / 2);
+  return context_merge(ctx, &own, prove_box(doc, proved, input, &own));
 }

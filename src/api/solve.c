@@ -75,13 +75,13 @@ ratmo_status run_interpolate(ratmo_document *result, const ratmo_document *input
 static ratmo_status read_saved_motion(numvec *values, const json *table, context *ctx) {
   AUTO(tower) T = {0};
   for (long i = 0; i < json_length(table); i++) {
-    ratmo_status status = json_length(table->items + i) == 8
-                              ? RATMO_OK
-                              : FAIL(ctx, RATMO_BAD_INPUT, "8 numbers are expected");
+    const json *row = json_at(table, i);
+    ratmo_status status =
+        json_length(row) == 8 ? RATMO_OK : FAIL(ctx, RATMO_BAD_INPUT, "8 numbers are expected");
     for (long k = 0; k < 8 && status == RATMO_OK; k++)
-      status = value_read(numvec_push(values), &T, table->items[i].items + k, ctx);
+      status = value_read(numvec_push(values), &T, json_at(row, k), ctx);
     if (status == RATMO_OK) continue;
-    context_locate(ctx, "motion[%ld] (line %d)", i, table->items[i].line);
+    context_locate(ctx, "motion[%ld] (line %d)", i, row->line);
     return status == RATMO_NO ? RATMO_BAD_INPUT : status;
   }
   return RATMO_OK;

@@ -41,6 +41,7 @@ page_sources = \
   src/designer/page/panels/task.ts \
   src/designer/page/panels/timeline.ts \
   src/designer/page/panels/verdict.ts \
+  src/designer/page/panels/viewport.ts \
   src/designer/page/player.ts \
   src/designer/page/scene/backdrop.ts \
   src/designer/page/scene/figure.ts \
@@ -49,7 +50,6 @@ page_sources = \
   src/designer/page/scene/markers.ts \
   src/designer/page/scene/shapes.ts \
   src/designer/page/scene/stage.ts \
-  src/designer/page/scene/viewport.ts \
   src/designer/page/style.css \
   src/designer/page/styles/controls.css \
   src/designer/page/styles/layout.css \

@@ -13,9 +13,9 @@ import { offsetsPanel } from './panels/offsets';
 import { Opener } from './panels/opener';
 import { TaskTable } from './panels/task';
 import { Banner } from './panels/verdict';
+import { Viewport } from './panels/viewport';
 import { Backdrop } from './scene/backdrop';
 import { Handles } from './scene/handles';
-import { Viewport } from './scene/viewport';
 
 function toolbar(session: Session, opener: Opener, downloads: Downloads): HTMLElement {
   const name = el('span', 'name');

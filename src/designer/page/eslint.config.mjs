@@ -3,6 +3,10 @@ import typescript from 'typescript-eslint';
 
 const readonly = (names) => Object.fromEntries(names.split(' ').map((name) => [name, 'readonly']));
 
+// Imports run one way: from panels/ to scene/ to model/.
+const mayNotImport = (folder, ...patterns) =>
+  ({ files: [`${folder}/*.ts`], rules: { 'no-restricted-imports': ['error', { patterns }] } });
+
 export default [
   js.configs.recommended,
   ...typescript.configs.recommendedTypeChecked.map((rules) => ({ ...rules, files: ['**/*.ts'] })),
@@ -19,5 +23,7 @@ export default [
     files: ['**/*.mjs'],
     languageOptions: { globals: readonly('Buffer URL console process setTimeout') },
   },
+  mayNotImport('model', '../*'),
+  mayNotImport('scene', '../panels/*'),
   { rules: { eqeqeq: 'error', 'max-len': ['error', 100] } },
 ];

@@ -3,7 +3,7 @@ import { el, icon } from './dom';
 import type { View } from './model/view';
 import { DhTable, kindName } from './panels/linkages';
 import { Banner } from './panels/verdict';
-import { Viewport } from './scene/viewport';
+import { Viewport } from './panels/viewport';
 
 export function startPlayer(view: View): void {
   const banner = new Banner();

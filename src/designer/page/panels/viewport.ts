@@ -2,10 +2,10 @@
 import type { Vector3 } from 'three';
 import { button, el, iconButton } from '../dom';
 import type { View } from '../model/view';
-import { Timeline } from '../panels/timeline';
-import { Figure } from './figure';
-import { Markers } from './markers';
-import { Stage, sights } from './stage';
+import { Figure } from '../scene/figure';
+import { Markers } from '../scene/markers';
+import { Stage, sights } from '../scene/stage';
+import { Timeline } from './timeline';
 
 export class Viewport {
   readonly stage = new Stage();
