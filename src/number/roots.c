@@ -86,18 +86,21 @@ static bool isolate_nonzero(acb_ptr roots, const poly *f, long prec) {
   long degree = poly_degree(f);
   bool exact = poly_is_exact(f);
   long limit = exact ? FLINT_MAX(MAX_PRECISION, 4 * prec) : 4 * prec + 128;
-  for (long work = 64; work <= limit; work *= 2) {
+  for (long work = 64, most = 0; work <= limit;) {
     poly_get_arb_poly(real, f, work);
     acb_poly_set_arb_poly(g, real);
     if (work == 64) clusters_start(roots, g);
     bool distinct = work == 64 || clusters_restart(roots, g, work);
     if (!distinct && !exact && work >= prec) return false;
     /* Where this precision is too low, a few rounds keep the other roots up with it. */
-    long rounds = distinct ? 4 * degree + 64 : 2;
-    if (acb_poly_find_roots(roots, g, roots, rounds, work) == degree &&
-        (exact ? all_accurate(roots, degree, prec) : work >= prec) &&
+    long rounds = distinct ? FLINT_MIN(4 * degree + 64, work) : 2;
+    long isolated = acb_poly_find_roots(roots, g, roots, rounds, work);
+    if (isolated == degree && (exact ? all_accurate(roots, degree, prec) : work >= prec) &&
         acb_poly_validate_real_roots(roots, g, work))
       return true;
+    /* A cluster that has split may hold another, which this precision can split too. */
+    if (work == 64 || isolated <= most || isolated == degree) work *= 2;
+    most = FLINT_MAX(most, isolated);
   }
   return false;
 }
