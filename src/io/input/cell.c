@@ -66,11 +66,11 @@ static ratmo_status check_format(reader *r, const char *c) {
              : RATMO_OK;
 }
 
-static ratmo_status read_term(term *a, bool *with_unit, reader *r, const json *cell,
+static ratmo_status read_term(term *a, angle_marking *marking, reader *r, const json *cell,
                               vocabulary words) {
   if (cell->kind == JSON_STRING) TRY(check_format(r, json_string(cell)));
   if (cell->kind == JSON_STRING || cell->kind == JSON_NUMBER)
-    return expression_read(a, with_unit, r, text_get(&cell->value), words);
+    return expression_read(a, marking, r, text_get(&cell->value), words);
   if (cell->kind != JSON_OBJECT)
     return FAIL(r->ctx, RATMO_BAD_INPUT, "a number is expected, not %s",
                 cell->kind == JSON_ARRAY  ? "a list"
@@ -106,10 +106,16 @@ ratmo_status cell_read_loosely(num *x, reader *r, const json *cell) {
   return r->inexact >= INEXACT_ANGLE ? RATMO_OK : locate(r, cell, reader_settle(r, x, 1));
 }
 
-ratmo_status cell_read_angle(angle *a, bool *with_unit, reader *r, const json *cell) {
+ratmo_status cell_read_angle(angle *a, bool *with_unit, reader *r, const json *cell, bool radians) {
   AUTO(term) value = {0};
-  *with_unit = false;
-  TRY(locate(r, cell, read_term(&value, with_unit, r, cell, (vocabulary){0})));
+  angle_marking marking = UNIT_BARE;
+  TRY(locate(r, cell, read_term(&value, &marking, r, cell, (vocabulary){0})));
+  if (marking == UNIT_UNCLEAR && !radians)
+    return locate(r, cell,
+                  FAIL(r->ctx, RATMO_BAD_INPUT,
+                       "the unit of this angle is unclear; give each term deg or rad, or none"));
+  *with_unit = marking != UNIT_BARE;
+  if (!*with_unit) term_flatten(&value, r);
   return locate(r, cell, term_get_angle(a, r, &value, "an angle"));
 }
 

@@ -10,11 +10,17 @@
 #include "io/input/lexer.h"
 
 typedef struct {
+  long power; /* of the unit of angles, in the part that was parsed last */
+  bool named; /* deg or rad has occurred */
+  bool mixed; /* a sum of unlike powers has, or a root or power of an angle */
+} dimension;
+
+typedef struct {
   reader *r;
   const char *c;
   vocabulary words;
   int depth;
-  bool with_unit;
+  dimension unit;
 } parser;
 
 static ratmo_status parse_sum(term *a, parser *p);
@@ -53,7 +59,9 @@ static ratmo_status parse_bracket(term *a, parser *p, bool quotient) {
   TRY(nest(parse_sum, a, p));
   if (quotient && accept(p, ",")) {
     AUTO(term) b = {0};
+    long above = p->unit.power;
     TRY(nest(parse_sum, &b, p));
+    p->unit.power = above - p->unit.power;
     TRY(term_divide(a, p->r, &b));
   }
   return accept(p, closing) ? RATMO_OK : expected(p, "a closing bracket");
@@ -73,7 +81,7 @@ static ratmo_status apply_trigonometric(term *a, reader *r, word function) {
 }
 
 static ratmo_status parse_function(term *a, parser *p, word function) {
-  bool with_unit = p->with_unit;
+  dimension outside = p->unit;
   if (is_one_of(peek(p), "(["))
     TRY(parse_bracket(a, p, function == WORD_QUOTIENT));
   else if (function == WORD_SQRT) /* for the radical sign */
@@ -81,7 +89,9 @@ static ratmo_status parse_function(term *a, parser *p, word function) {
   else
     return expected(p, "an opening bracket");
   if (function >= WORD_QUOTIENT) return RATMO_OK;
-  p->with_unit = with_unit || function >= WORD_ACOS;
+  outside.mixed |= function < WORD_COS && p->unit.power != 0;
+  outside.power = function >= WORD_ACOS;
+  p->unit = outside;
   if (function >= WORD_COS && function <= WORD_TAN) return apply_trigonometric(a, p->r, function);
   AUTO(num) x = {0};
   AUTO(angle) y = {0};
@@ -112,7 +122,8 @@ static ratmo_status parse_name(term *a, parser *p) {
   if (name == WORD_INFINITY)
     return FAIL(p->r->ctx, RATMO_BAD_INPUT, "infinity is not allowed, except as a time");
   term_set(a, &one, name <= WORD_EPS ? (int)name : 0, name == WORD_VARIABLE);
-  p->with_unit |= name >= WORD_PI;
+  p->unit.power = name >= WORD_PI;
+  p->unit.named |= name > WORD_PI;
   if (name == WORD_PI || name == WORD_DEGREE) {
     term_clear(a);
     num_set_frac(&a->half_turns, 1, name == WORD_PI ? 1 : 180);
@@ -128,6 +139,7 @@ static ratmo_status parse_atom(term *a, parser *p) {
   if (length == 0) return expected(p, "a number");
   TRY(lexer_decimal(&x, p->r, p->c, length));
   p->c += length;
+  p->unit.power = 0;
   term_set(a, &x, 0, 0);
   return RATMO_OK;
 }
@@ -142,7 +154,9 @@ static ratmo_status parse_signed(term *a, parser *p) {
   TRY(parse_atom(a, p));
   if (!accept(p, "^")) return RATMO_OK;
   AUTO(term) exponent = {0};
+  p->unit.mixed |= p->unit.power != 0;
   TRY(nest(parse_signed, &exponent, p));
+  p->unit.mixed |= p->unit.power != 0;
   return term_power(a, p->r, &exponent);
 }
 
@@ -156,7 +170,9 @@ static ratmo_status parse_product(term *a, parser *p) {
       return expected(p, "\"*\" or \"+/-\"");
     bool divide = accept(p, "/");
     if (!divide && !accept(p, "*") && !is_letter(*p->c) && *p->c != '(') return RATMO_OK;
+    long left = p->unit.power;
     TRY(parse_signed(&b, p));
+    p->unit.power = divide ? left - p->unit.power : left + p->unit.power;
     TRY((divide ? term_divide : term_multiply)(a, p->r, &b));
   }
 }
@@ -170,23 +186,26 @@ static ratmo_status parse_sum(term *a, parser *p) {
       return FAIL(p->r->ctx, RATMO_BAD_INPUT,
                   "\"+-\" is ambiguous: write +/- for a tolerance, or - to subtract");
     bool widen = accept(p, "+/-"), subtract = !widen && *p->c++ == '-';
+    long left = p->unit.power;
     TRY(parse_product(&b, p));
+    p->unit.mixed |= (left > 0) != (p->unit.power > 0);
     if (subtract) term_negate(&b);
     TRY((widen ? term_widen : term_add)(a, p->r, &b));
   }
   return RATMO_OK;
 }
 
-ratmo_status expression_read(term *value, bool *with_unit, reader *r, const char *string,
+ratmo_status expression_read(term *value, angle_marking *marking, reader *r, const char *string,
                              vocabulary words) {
   AUTO(text) plain = {0};
   TRY(reader_spend(r, 8 * (double)strlen(string)));
   lexer_respell(&plain, string);
-  parser p = {r, text_get(&plain), words, 0, false};
+  parser p = {r, text_get(&plain), words, 0, {0}};
   if (!peek(&p)) return FAIL(r->ctx, RATMO_BAD_INPUT, "a value is missing");
   TRY(parse_sum(value, &p));
   if (peek(&p)) return expected(&p, "an operator");
-  if (with_unit) *with_unit = p.with_unit;
+  bool given = p.unit.power > 0, unclear = p.unit.mixed || (p.unit.named && !given);
+  if (marking) *marking = unclear ? UNIT_UNCLEAR : given ? UNIT_GIVEN : UNIT_BARE;
   return RATMO_OK;
 }
 

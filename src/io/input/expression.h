@@ -10,8 +10,13 @@ typedef struct {
   bool quaternions;     /* whether i, j, k and eps are known */
 } vocabulary;
 
-/* `with_unit`, which may be NULL, says whether the text has deg, rad or pi in it. */
-ratmo_status expression_read(term *value, bool *with_unit, reader *r, const char *string,
+/* What an expression says of its unit as an angle. deg, rad, pi and an inverse function give it
+   one, which division cancels: "1.2*180/pi" is bare. "30deg+10" and "1.2*180/pi deg" are unclear,
+   except where bare numbers are radians. */
+typedef enum { UNIT_BARE, UNIT_GIVEN, UNIT_UNCLEAR } angle_marking;
+
+/* `marking` may be NULL. */
+ratmo_status expression_read(term *value, angle_marking *marking, reader *r, const char *string,
                              vocabulary words);
 
 /* Whether a cell is meant as a number, right or wrong, and so is no label or column name. */

@@ -49,10 +49,12 @@ ratmo_status input_read_degrees(num *degrees, const char *value, const char *nam
   AUTO(json) cells = {0};
   AUTO(angle) a = {0};
   bool with_unit;
-  TRY(split_list(&cells, &r, value));
-  if (cells.length != 1) return FAIL(ctx, RATMO_BAD_INPUT, "%s takes one number", name);
-  TRY(cell_read_angle(&a, &with_unit, &r, cells.items));
-  if (!with_unit) return cell_read(degrees, &r, cells.items);
+  json_add_string(&cells, NULL, value);
+  TRY(cell_read_angle(&a, &with_unit, &r, cells.items, false));
+  if (!with_unit) {
+    num_swap(degrees, &a.rest);
+    return RATMO_OK;
+  }
   num_set_pi(degrees, prec);
   num_div(degrees, &a.rest, degrees);
   num_add(degrees, degrees, &a.half_turns);

@@ -63,7 +63,7 @@ static ratmo_status approximate(poses *P, long first) {
 
 static ratmo_status read_angle(angle *a, poses *P, const json *cell, long unit) {
   bool with_unit;
-  TRY(cell_read_angle(a, &with_unit, P->r, cell));
+  TRY(cell_read_angle(a, &with_unit, P->r, cell, unit == ANGLE_RADIANS));
   if (with_unit || num_is_exact_zero(&a->rest)) return RATMO_OK;
   if (!unit)
     return FAIL_AT(
