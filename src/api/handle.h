@@ -55,8 +55,13 @@ ratmo_status handle_solve(document *doc, const ratmo_document *input, bool facto
 
 /* Appends the options that have been set and that change the results of a problem. */
 void handle_recipe(text *recipe, const context *ctx);
+bool handle_has_results(const ratmo_document *input);
 /* Whether `input` has results to work on, and no option asks for other ones. */
 bool handle_keeps_results(const ratmo_document *input, const context *ctx);
+/* The name of an option that asks for other linkages than those that `input` has, or NULL. */
+const char *handle_other_linkages(const ratmo_document *input, const context *ctx);
+/* Sets the options that list as many factorizations and linkages as a saved document has. */
+void handle_recall_listing(settings *options, const json *root);
 
 /* The motion, factors and linkages for a command that works on them, with at least the option
    digits. Results that are kept are proved first, and keep their order; else the problem is solved.

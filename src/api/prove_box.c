@@ -53,9 +53,7 @@ static ratmo_status prove_box(document *doc, long proved[2], const ratmo_documen
   AUTO(ratmo_document) again = {0};
   AUTO(json) spare = {0}, fresh = {0};
   const json *root = handle_tree(&spare, input);
-  long rows = json_length(json_find(root, "factorization/factors"));
-  own->options.no_linkages = !json_get(root, "linkages");
-  if (rows > 0) own->options.max_factorizations = FLINT_MIN(rows, MAX_FACTORIZATIONS);
+  handle_recall_listing(&own->options, root);
   ratmo_status status =
       (json_get(root, "factorization") ? run_synth : run_interpolate)(&again, input, own);
   if (status == RATMO_BAD_INPUT || again.kind != HANDLE_SOLVED) return status;

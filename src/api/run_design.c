@@ -1,6 +1,7 @@
 /* The commands clearance and layout. */
 #include "api/commands.h"
 
+#include "api/options.h"
 #include "api/workpiece.h"
 #include "io/output/save.h"
 
@@ -46,7 +47,8 @@ static void copy_document(ratmo_document *result, const ratmo_document *input, c
   if (choices) json_set(&result->doc.choices, choices);
 }
 
-ratmo_status run_layout(ratmo_document *result, const ratmo_document *input, context *ctx) {
+static ratmo_status lay_out(ratmo_document *result, const ratmo_document *input, long seed,
+                            context *ctx) {
   AUTO(workpiece) W = {0};
   AUTO(clearance) R = {0};
   TRY(check_digits(ctx));
@@ -54,7 +56,7 @@ ratmo_status run_layout(ratmo_document *result, const ratmo_document *input, con
   long named = W.named;
   layout_request request = {document_mechanism(&W.doc, FLINT_MAX(named, 0)),
                             named < 0 ? W.doc.loops.length : 1, document_extent(&W.doc),
-                            (uint64_t)ctx->options.seed};
+                            (uint64_t)seed};
   ratmo_status status = layout_find(&W.plan, &request, ctx);
   if (status != RATMO_OK && !problem_is_exact(&W.doc.task))
     context_say(ctx, "%s; with tolerances, lay out the task without them", text_get(&ctx->message));
@@ -68,4 +70,11 @@ ratmo_status run_layout(ratmo_document *result, const ratmo_document *input, con
   json_add_string(node, "status", "free");
   report_layout(&result->report, &R, &W.plan, &W.M);
   return RATMO_OK;
+}
+
+/* The seed steers the search, and leaves a saved motion as it is. */
+ratmo_status run_layout(ratmo_document *result, const ratmo_document *input, context *ctx) {
+  AUTO(context) own = context_branch(ctx, true);
+  if (handle_has_results(input)) own.options.seed = 0;
+  return context_merge(ctx, &own, lay_out(result, input, ctx->options.seed, &own));
 }

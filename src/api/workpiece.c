@@ -33,11 +33,17 @@ ratmo_status workpiece_open(workpiece *W, const ratmo_document *input, long more
                             context *ctx) {
   const json *saved = json_get(&input->tree, "design");
   long named = ctx->options.linkage;
+  const char *chosen = json_string(json_get(handle_choices(input), "linkage"));
+  const char *option = handle_other_linkages(input, ctx);
   workpiece_clear(W);
+  if (option && (!json_is_absent(saved) || (chosen && named < 0)))
+    return FAIL(ctx, RATMO_BAD_INPUT,
+                "the document's %s belongs to its saved results, and --%s asks for others; leave it"
+                " out, or give it to synth first",
+                json_is_absent(saved) ? "choice of a linkage" : "design", option);
   TRY(find_results(W, input, more_digits, ctx));
   TRY(check_linkage_option(W->doc.loops.length, ctx));
   if (W->doc.loops.length == 0) return RATMO_OK;
-  const char *chosen = json_string(json_get(handle_choices(input), "linkage"));
   if (named < 0 && json_is_absent(saved) && chosen)
     TRY(option_integer(&named, "linkage", chosen, 0, W->doc.loops.length - 1, ctx));
   W->named = named;

@@ -1,24 +1,40 @@
 /* Writing a document in a named format. */
 #include "api/commands.h"
 
+#include "api/options.h"
 #include "io/output/report.h"
 
 #include <string.h>
 
 /* A saved document holds no report, so its problem is solved again for one. */
-static ratmo_status report_saved(text *out, const ratmo_document *input, context *ctx) {
+static ratmo_status report_saved(text *out, const ratmo_document *input, context *own) {
+  AUTO(document) saved = {0};
+  long proved[2] = {0};
+  ratmo_status status = handle_prove(&saved, proved, input, own);
+  if (status != RATMO_UNDECIDED) TRY(status);
+  settings *options = &own->options;
+  if (!handle_other_linkages(input, own)) {
+    const char *chosen = json_string(json_get(handle_choices(input), "linkage"));
+    handle_recall_listing(options, &input->tree);
+    if (chosen && options->linkage < 0) TRY(ratmo_set_option(own, "linkage", chosen));
+  }
+  if (!options->arith && handle_is_in_doubles(input)) options->arith = ARITH_DOUBLE;
   ratmo_document *again;
-  bool factored = json_get(&input->tree, "factorization");
-  ratmo_status status = ratmo_run(&again, ctx, factored ? "synth" : "interpolate", input);
-  if (again) status = write_report(out, again, ctx);
+  status = ratmo_run(&again, own, handle_has_results(input) ? "synth" : "interpolate", input);
+  text_put(out, "From solving the problem of the document again:\n\n");
+  AUTO(text) report = {0};
+  if (again) status = write_report(&report, again, own);
+  text_put(out, text_get(&report));
   ratmo_document_free(again);
   return status;
 }
 
 ratmo_status write_report(text *out, const ratmo_document *input, context *ctx) {
   if (input->kind == HANDLE_READ &&
-      (json_get(&input->tree, "factorization") || json_get(&input->tree, "interpolation")))
-    return report_saved(out, input, ctx);
+      (json_get(&input->tree, "factorization") || json_get(&input->tree, "interpolation"))) {
+    AUTO(context) own = context_branch(ctx, true);
+    return context_merge(ctx, &own, report_saved(out, input, &own));
+  }
   if (input->report.length > 0)
     text_put(out, text_get(&input->report));
   else

@@ -1,6 +1,7 @@
 /* The formats that show one linkage. */
 #include "api/commands.h"
 
+#include "api/options.h"
 #include "api/workpiece.h"
 #include "io/input.h"
 #include "io/models/models.h"
@@ -64,9 +65,11 @@ ratmo_status write_csv(text *out, const ratmo_document *input, context *ctx) {
   const settings *options = &ctx->options;
   bool degrees = options->angle_unit == ANGLE_DEGREES;
   TRY(exhibit_open(&X, input, options->trajectory, ctx));
-  if (!options->trajectory && (options->from_angle || options->to_angle || options->duration))
+  AUTO(text) steps = {0};
+  if (!options->trajectory && (options->from_angle || options->to_angle || options->duration ||
+                               option_get(&steps, ctx, option_find("steps"))))
     return FAIL(ctx, RATMO_BAD_INPUT,
-                "--from-angle, --to-angle and --duration need --trajectory smooth|constant-speed");
+                "--from-angle, --to-angle, --steps and --duration need --trajectory");
   if (!options->trajectory) return model_table(out, &X.W, degrees, ctx);
   const double *stops = X.W.stop_angles;
   journey plan = {options->trajectory == TRAJECTORY_CONSTANT_SPEED, stops[0],

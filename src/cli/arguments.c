@@ -98,9 +98,10 @@ static int read_option(invocation *call, char *word, char ***rest) {
 /* The options of batch go to the command that it runs. */
 static int check_option(const invocation *call, const char *name, const char *commands) {
   const char *command = call->command->name;
-  if (commands && strcmp(command, "batch") == 0 &&
-      (call->operand_count == 0 || option_lists(commands, call->operands[0])))
-    return 0;
+  if (commands && strcmp(command, "batch") == 0 && !option_lists(commands, command)) {
+    if (call->operand_count == 0) return 0;
+    command = call->operands[0];
+  }
   if (option_check_command(name, commands, command, strstr(call->command->operands, "FILE"),
                            call->context) == RATMO_OK)
     return 0;

@@ -122,7 +122,7 @@ static int write_sum(const counting *S, const invocation *call) {
                     (long)tally_total(&S->sum), (long)S->C.tuples);
   if (cli_wants_json(call)) {
     census_save(&tree, &S->C, &S->sum);
-    json_print(&out, &tree, true);
+    json_print(&out, &tree, !cli_wants_one_line(call));
   } else {
     census_report(&out, &S->C, &S->sum);
   }

@@ -69,6 +69,7 @@ int cli_read_input(ratmo_document **input, const invocation *call);
 /* The format that the name of the output file stands for, or NULL. */
 const char *cli_format_of_output(const invocation *call);
 bool cli_wants_json(const invocation *call);
+bool cli_wants_one_line(const invocation *call);
 /* Refuses an output that would destroy an input, or whose name promises another format. */
 int cli_check_output(const invocation *call);
 

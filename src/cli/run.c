@@ -63,8 +63,7 @@ static int write_result(const invocation *call, const ratmo_document *result, ra
   bool json = cli_wants_json(call);
   /* A report on the screen gives the reason for a "no" by itself. */
   if (!result || status == RATMO_UNDECIDED || json || call->output) explain(call, status);
-  const char *named = cli_format_of_output(call), *format = json ? "json" : "report";
-  if (named && strcmp(named, "jsonl") == 0) format = named;
+  const char *format = cli_wants_one_line(call) ? "jsonl" : json ? "json" : "report";
   int failed = result ? write_as(call, result, format) : 0;
   return failed ? failed : (int)status;
 }

@@ -53,7 +53,7 @@ int cli_sweep(const invocation *call) {
   if (status != RATMO_OK) return cli_fail((int)status, "%s", ratmo_message(ctx));
   if (cli_wants_json(call)) {
     sweep_save(&tree, &S, ctx->options.digits);
-    json_print(&out, &tree, true);
+    json_print(&out, &tree, !cli_wants_one_line(call));
   } else {
     sweep_report(&out, &S, ctx->options.digits);
   }

@@ -6,6 +6,8 @@
 #include "number/notation.h"
 #include "number/value.h"
 
+#include <stdlib.h>
+
 static void add_cell(json *list, const num *x) {
   AUTO(text) form = {0};
   if (num_is_exact(x) && field_degree(num_field(x)) <= 2 && notation_exact(&form, x))
@@ -68,8 +70,10 @@ static void quote_numbers(json *node) {
   for (long i = 0; i < node->length; i++) quote_numbers(node->items + i);
 }
 
-static void add_design(json *node, const json *saved, const settings *options) {
-  long index = 0;
+static void add_design(json *node, const ratmo_document *input, const settings *options) {
+  const json *saved = json_get(&input->tree, "design");
+  const char *chosen = json_string(json_get(handle_choices(input), "linkage"));
+  long index = chosen ? strtol(chosen, NULL, 10) : 0;
   json_integer(&index, json_get(saved, "linkage"));
   bool same = options->linkage < 0 || options->linkage == index;
   if (options->radius)
@@ -97,7 +101,7 @@ ratmo_status draft_make(json *root, const ratmo_document *input, context *ctx) {
   json *options = json_add_object(root, "options");
   add_options(options, input, ctx);
   add_pose_choice(options, &task.choice);
-  add_design(json_add_object(root, "design"), json_get(&input->tree, "design"), &ctx->options);
+  add_design(json_add_object(root, "design"), input, &ctx->options);
   input_report(&note, &task);
   json_add_string(root, "note", text_get(&note));
   return RATMO_OK;

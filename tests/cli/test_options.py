@@ -1,13 +1,14 @@
 """An option is honoured or refused, whatever the input is, and an output destroys no input."""
 import json
 import math
+import subprocess
 import tempfile
 from fractions import Fraction
 from pathlib import Path
 
 from support import exact
 from support.exact import number
-from support.harness import EXAMPLES, case, document, main, run, test
+from support.harness import EXAMPLES, RATMO, case, document, main, run, test
 
 FIVE, FOUR = (EXAMPLES / name for name in ("five-points.csv", "four-poses.csv"))
 POINTS = [[0, 0, 0], [3, 1, 1], [5, 4, 2], [4, 7, 5], [1, 8, 5]]
@@ -15,14 +16,17 @@ SAVED = document("synth", POINTS)
 
 
 def acts_on_a_saved_document(table, option, *words):
-    saved = run("synth", table, "--json").stdout
+    problem = table.read_text() if isinstance(table, Path) else {"points": table}
+    saved = run("synth", "-", "--json", stdin=problem).stdout
     changed = run(*words, "-", *option, stdin=saved).stdout
-    assert changed == run(*words, table, *option).stdout != run(*words, table).stdout
+    assert changed == run(*words, "-", *option, stdin=problem).stdout
+    assert changed != run(*words, "-", stdin=problem).stdout
 
 
 for each in ((FIVE, ["--convention", "robotics"], "eval", "--at", "1/2"),
              (FIVE, ["--times", "0,1,2,3,4"], "eval", "--at", "1/2"),
              (FIVE, ["--arith", "ball"], "eval", "--at", "1/2", "--json"),
+             (POINTS[:4], ["--seed", "3"], "eval", "--at", "2"),
              (FIVE, ["--exact"], "export", "--format", "latex"),
              (FIVE, ["--convention", "plain"], "export", "--format", "gp"),
              (FOUR, ["--lambda", "5"], "export", "--format", "csv"),
@@ -42,15 +46,42 @@ def a_document_remembers_its_linkage():
     saved = run("synth", EXAMPLES / "seven-points.csv", "--linkage", 8, "--json").stdout
     assert document("eval", saved, "--at", 0)["linkage"] == 8
     assert document("eval", saved, "--at", 0, "--linkage", 2)["linkage"] == 2
+    fewer = ["eval", "-", "--at", 0, "--max-factorizations", 2]
+    assert "choice of a linkage" in run(*fewer, stdin=saved, status=2).stderr
+    run(*fewer, "--linkage", 0, stdin=saved)
+
+
+@test
+def a_design_is_never_put_on_another_linkage():
+    design = document("layout", SAVED)
+    refusal = run("clearance", "-", "--times", "0,1,3,4,9", stdin=design, status=2).stderr
+    assert "design belongs to its saved results, and --times" in refusal
+    assert document("clearance", design, "--convention", "plain")["status"] == "free"
 
 
 @test
 def an_angle_is_in_degrees_unless_it_has_a_unit():
     for angle, radians in (("90", math.pi / 2), ("90deg", math.pi / 2), ("pi/2", math.pi / 2),
-                           ("1.25rad", 1.25), ("360*cbrt(1-7e-170)", 2 * math.pi)):
+                           ("1.25rad", 1.25), ("360*cbrt(1-7e-170)", 2 * math.pi),
+                           ("1.25*180/pi", 1.25), ("atan(1/2)*180/pi", math.atan(0.5)),
+                           ("atan(1/2)", math.atan(0.5)), ("pi/4 rad + 45deg", math.pi / 2),
+                           ("180*cos(60deg)", math.pi / 2), ("45*pi/atan(1)", math.pi)):
         assert abs(number(document("eval", SAVED, "--angle", angle)["angle"]) - radians) < 1e-14
+    for angle in ("30deg+10", "90-atan(1/2)", "1.25*180/pi deg", "sqrt(pi)", "pi^2"):
+        assert "unclear" in run("eval", FIVE, "--angle", angle, status=2).stderr
     fine = document("eval", SAVED, "--angle", "1.25rad", "--digits", 200)["angle"]
     assert abs(number(fine) - Fraction(5, 4)) <= exact.radius(fine) < Fraction("1e-199")
+
+
+@test
+def so_is_a_yaw():
+    def turn(yaw, unit):
+        poses = [{"position": [0, 0, 0], "rpy": [0, 0, each]} for each in (0, yaw)]
+        w, _, _, z = number(document("interpolate", {"poses": poses, "angle_unit": unit})
+                            ["poses"][1][:4])
+        return 2 * math.atan2(z, w)
+    for yaw, unit in (("1.25*180/pi", "deg"), ("1.25rad", "deg"), ("pi/2+1.25-90deg", "rad")):
+        assert abs(turn(yaw, unit) - 1.25) < 1e-14
 
 
 @test
@@ -80,7 +111,14 @@ def exports_have_true_size_where_the_unit_is_known():
 
 @test
 def a_saved_document_has_a_report_and_an_answer_is_no_input():
-    assert "Bennett" in run("export", "-", "--format", "report", stdin=SAVED).stdout
+    def report(saved, status=0):
+        return run("export", "-", "--format", "report", stdin=saved, status=status).stdout
+    for option in (["--max-factorizations", 2], ["--linkage", 5], ["--arith", "double"]):
+        words = ["synth", EXAMPLES / "seven-points.csv", *option]
+        assert report(run(*words, "--json").stdout).endswith(
+            run(*words).stdout.split("\n\n")[-1])
+    assert "certified" not in report(document("synth", POINTS, "--arith", "double"))
+    assert not report({**SAVED, "points": POINTS[:4] + [[1, 8, 6]]}, status=1)
     for words in (["eval", FIVE, "--at", 0], ["census", "--points", 3, "--grid", "2x1x1"]):
         answer = run(*words, "--json").stdout
         assert f"answer of {words[0]}" in run("verify", "-", stdin=answer, status=2).stderr
@@ -95,19 +133,28 @@ def the_name_of_the_output_counts():
         assert "replace the input" in run("synth", table, "-o", link, status=2).stderr
         assert table.read_text() == FIVE.read_text()
         run("synth", table, "-o", design)
-        run("layout", design, "-o", design)
-        assert "replace the input" in run("clearance", design, "-o", design, status=2).stderr
-        assert json.loads(design.read_text())["design"]["status"] == "free"
-        assert "ratmo export" in run("synth", table, "-o", Path(folder, "a.svg"), status=2).stderr
+        assert "replace the input" in run("layout", design, "-o", design, status=2).stderr
+        with design.open() as same:
+            assert subprocess.run([RATMO, "synth", "-", "-o", design], stdin=same,
+                                  capture_output=True).returncode == 2
+        assert json.loads(design.read_text())["motion"] == SAVED["motion"]
+        for words in (["synth", table], ["sweep", EXAMPLES / "family.csv"],
+                      ["census", "--points", 3, "--grid", "2x1x1"]):
+            assert "ratmo export" in run(*words, "-o", Path(folder, "a.svg"), status=2).stderr
+            run(*words, "-o", Path(folder, "a.jsonl"))
+            assert Path(folder, "a.jsonl").read_text().count("\n") == 1
         run("export", design, "-o", Path(folder, "a.svg"))
         assert Path(folder, "a.svg").read_text().startswith("<svg")
-        run("synth", table, "-o", Path(folder, "a.jsonl"))
-        assert Path(folder, "a.jsonl").read_text().count("\n") == 1
 
 
 @test
 def slips_are_named():
     for words, cause in ((["export", FIVE, "--format", "csv", "--scale", 2], "not of csv"),
+                         (["export", FIVE, "--format", "gp", "--radius", 2], "not of gp"),
+                         (["export", FIVE, "--format", "csv", "--steps", 2], "--trajectory"),
+                         (["export", FIVE, "--format", "json", "--exact"], "as it was read"),
+                         (["verify", FIVE, "--seed", 1], "not of verify"),
+                         (["batch", "verify", FIVE, "--all"], "not of verify"),
                          (["factor", "(t-i)*(t-j)"], "--poly"), (["sweep", FIVE], "depends on s"),
                          (["locate", FIVE, "--point", 5, 4, 2], "commas")):
         assert cause in run(*words, status=2).stderr

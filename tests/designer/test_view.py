@@ -136,6 +136,8 @@ def a_draft_keeps_the_choices_of_a_document():
     saved["design"] = {"linkage": 3, "radius": 0.25}
     with Designer() as d:
         draft = json.loads(d.run(saved, format="draft").body)
+        chosen = json.loads(d.run(document("synth", four, "--linkage", 2), format="draft").body)
+    assert chosen["design"] == {"linkage": 2}
     assert draft["options"] == {"family": "2", "lambda": "7/3"}
     assert draft["design"] == {"linkage": 3, "radius": "0.25"}
 

@@ -173,7 +173,9 @@ ratmo_status model_scad(text *out, const model *W, context *ctx) {
   double pin = W->pin > 0 ? W->pin : USUAL_PIN * radius;
   if (pin + W->play >= 2 * radius)
     return FAIL(ctx, RATMO_BAD_INPUT,
-                "the bore, --pin plus --play, is wider than the links; raise --radius or --scale");
+                "the bore, --pin plus --play, is wider than the links (%.3g mm against %.3g mm);"
+                " raise --radius or --scale",
+                pin + W->play, 2 * radius);
   text_printf(
       out, "// Linkage %ld (%s), written by ratmo. Lengths are in millimetres.\n// %s\n\n",
       W->linkage, linkage_kind_name(W->M->loop->kind),
