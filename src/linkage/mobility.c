@@ -45,19 +45,31 @@ static long minor_degree(const mechanism *M, long size) {
   return FLINT_MIN(sum, size * screws_degree(M));
 }
 
-long mobility_rank(const mechanism *M) {
-  long most = M->loop->kind == KIND_COAXIAL ? 1 : screws_are_flat(M) ? 3 : SCREW, rank = 0;
-  most = FLINT_MIN(most, screws_count(M));
-  bool exact = screws_are_exact(M);
-  /* A minor that vanishes at more points than its degree vanishes everywhere. */
-  long samples = exact ? minor_degree(M, most) + 1 : BALL_SAMPLES;
+/* A lower bound, which stops at `most`. For exact screws it is the rank, since a minor that
+   vanishes at more points than its degree vanishes everywhere. */
+static long sample_rank(const mechanism *M, screw_form form, long most) {
+  bool exact = form != SCREWS_AS_BALLS && screws_are_exact(M);
+  long samples = exact ? minor_degree(M, most) + 1 : BALL_SAMPLES, rank = 0;
   AUTO(num) s = {0};
   for (long k = 0; k < samples && rank < most; k++) {
     AUTO(polyvec) columns = {0};
     num_set_frac(&s, 7 * k + 3, 8);
-    screws_find(&columns, M, &s);
+    screws_find(&columns, M, &s, form);
     long pivots = count_pivots(&columns);
     rank = FLINT_MAX(rank, pivots);
   }
+  return rank;
+}
+
+long mobility_rank(const mechanism *M) {
+  long most = M->loop->kind == KIND_COAXIAL ? 1 : screws_are_flat(M) ? 3 : SCREW;
+  most = FLINT_MIN(most, screws_count(M));
+  bool exact = screws_are_exact(M);
+  if (exact && !screws_are_rational(M)) { /* elimination in a number field is the last resort */
+    long least = sample_rank(M, SCREWS_AS_BALLS, most);
+    if (least == most || (least > 3 && least == 3 + sample_rank(M, SCREWS_DIRECTIONS, 3)))
+      return least;
+  }
+  long rank = sample_rank(M, SCREWS_WHOLE, most);
   return exact || rank == most ? rank : -1;
 }

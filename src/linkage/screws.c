@@ -27,12 +27,21 @@ static void add_screw(polyvec *columns, const dqpoly *G, const num *h) {
   for (int k = 0; k < SCREW; k++) dqpoly_get_part(polyvec_push(columns), &screw, k + 1 + k / 3);
 }
 
-void screws_find(polyvec *columns, const mechanism *M, const num *s) {
+static const num *in_form(dq *copy, const num *h, screw_form form) {
+  enum { BALL_BITS = 256 };
+  if (form == SCREWS_WHOLE) return h;
+  for (int k = 0; k < 8 && form == SCREWS_AS_BALLS; k++) num_to_ball(copy->c + k, h + k, BALL_BITS);
+  if (form == SCREWS_DIRECTIONS) vec_set(copy->c, h, 4);
+  return copy->c;
+}
+
+void screws_find(polyvec *columns, const mechanism *M, const num *s, screw_form form) {
   AUTO(dqpoly) G = {0};
-  AUTO(dq) step = {0};
+  AUTO(dq) step = {0}, copy = {0};
   for (long c = 0, n = screws_per_branch(M); c < screws_count(M); c++) {
     long depth = M->loop->shared[0] + c % n;
     const num *h = mechanism_factor(M, c < n ? depth : mechanism_count(M) - 1 - depth);
+    h = in_form(&copy, h, form);
     if (c % n == 0) dqpoly_one(&G);
     add_screw(columns, &G, h);
     if (c % n == n - 1 || c + 1 == screws_count(M)) continue;
@@ -56,6 +65,12 @@ bool screws_are_flat(const mechanism *M) {
 bool screws_are_exact(const mechanism *M) {
   for (long i = 0; i < mechanism_count(M); i++)
     if (!vec_is_exact(mechanism_factor(M, i), 8)) return false;
+  return true;
+}
+
+bool screws_are_rational(const mechanism *M) {
+  for (long i = 0; i < 8 * mechanism_count(M); i++)
+    if (!num_is_rational(mechanism_factor(M, i / 8) + i % 8)) return false;
   return true;
 }
 

@@ -188,7 +188,7 @@ ratmo_status singularities_find(singularities *R, const mechanism *M, context *c
   singularities_clear(R);
   R->rank = mobility_rank(M);
   if (R->rank <= 0) return RATMO_OK;
-  screws_find(&columns, M, NULL);
+  screws_find(&columns, M, NULL, SCREWS_WHOLE);
   if (!screws_are_exact(M) && screws_are_flat(M) && screws_count(M) == 3 && R->rank == 3 &&
       mechanism_slider(M) < 0 && solve_four_bar(R, M, &columns))
     return RATMO_OK;

@@ -1,4 +1,5 @@
 """eval, locate, mobility, and what a document says of its mechanisms."""
+import json
 import math
 from fractions import Fraction
 
@@ -94,6 +95,28 @@ def mobility_is_that_of_the_classical_loops():
     for name in ("bennett", "six joints"):
         [loop] = document("mobility", solved(name), "--linkage", 0)["linkages"]
         assert loop["drops"] == loop["undecided"] == []
+
+
+def rank_of_screws(machine, angle):
+    values, rows = machine.values(angle), []
+    for i, (kind, u, c) in enumerate(machine.joints):
+        p, q = (machine.carry(x, i, values) for x in (c, exact.add(c, u)))
+        v = exact.sub(q, p)
+        rows.append([*v, *exact.cross(p, v)] if kind == "R" else [0, 0, 0, *v])
+    rank = 0
+    while math.hypot(*(pivot := max(rows, key=lambda row: math.hypot(*row)))) > 1e-7:
+        rows = [exact.sub(row, exact.scale(exact.dot(row, pivot) / exact.dot(pivot, pivot), pivot))
+                for row in rows]
+        rank += 1
+    return rank
+
+
+@test
+def mobility_over_a_number_field_is_that_of_the_screws():
+    for text in ("(t^2-2)*(t^2+1)+eps*(i*t^3+j*t+k)", "t^3-2+eps*(i*t^2+j*t+k)", "t^2+i*t+1",
+                 "t^2+i*t+j+2"):
+        machine = Machine(json.loads(run("factor", "--poly", text, "--exact", "--json").stdout))
+        assert machine.linkage["mobility"] == len(machine.joints) - rank_of_screws(machine, 1.3)
 
 
 @test
