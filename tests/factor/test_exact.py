@@ -15,9 +15,10 @@ def degree(x):
     f = list(map(int, x["minpoly"]))
     signs = []
     for end in (number(x) - exact.radius(x), number(x) + exact.radius(x)):
-        value = 0
-        for k, c in enumerate(reversed(f)):
-            value = value * end.numerator + c * end.denominator**k
+        value, scale = 0, 1
+        for c in reversed(f):
+            value = value * end.numerator + c * scale
+            scale *= end.denominator
         signs.append(value > 0)
     assert signs[0] != signs[1]
     return len(f) - 1
