@@ -201,7 +201,7 @@ static int execute(execution *X, long threads, const context *options) {
   X->on_terminal = X->out.stream && isatty(fileno(X->out.stream));
   if (!X->on_terminal) watch_progress(NULL, X->J->noun, -1);
   pool_run(&steps, threads, options);
-  if (watch_stopped()) return cli_fail(RATMO_UNDECIDED, "%s", watch_stopped());
+  if (watch_stopped()) return watch_explain_stop();
   if (X->J->failure || X->error || X->shards == 0) return X->J->failure;
   shard_trailer(&X->line, &X->digest, X->seen, X->source);
   put_line(X, true);

@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 static int explain(const invocation *call, ratmo_status status) {
-  if (watch_stopped()) return cli_fail(RATMO_UNDECIDED, "%s", watch_stopped());
+  if (watch_stopped()) return watch_explain_stop();
   return status == RATMO_OK ? 0 : cli_fail((int)status, "%s", ratmo_message(call->context));
 }
 

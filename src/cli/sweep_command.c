@@ -49,7 +49,7 @@ int cli_sweep(const invocation *call) {
   ratmo_status status =
       solve(&S, bytes, length, strcmp(path, "-") == 0 ? "standard input" : path, ctx);
   free(bytes);
-  if (watch_stopped()) return cli_fail(RATMO_UNDECIDED, "%s", watch_stopped());
+  if (watch_stopped()) return watch_explain_stop();
   if (status != RATMO_OK) return cli_fail((int)status, "%s", ratmo_message(ctx));
   if (cli_wants_json(call)) {
     sweep_save(&tree, &S, ctx->options.digits);

@@ -19,7 +19,7 @@ enum { BEAT_MS = 100, QUIET_MS = 1000, GRACE_MS = 500 };
 static _Atomic(const char *) current_stage, stop_reason, draft_path;
 static atomic_int percent;
 static atomic_long stopped_at, counted;
-static atomic_bool shown, drawing;
+static atomic_bool shown, drawing, explained;
 static long started_at, allowed_ms;
 static bool on_terminal;
 
@@ -70,13 +70,19 @@ static void draw(long elapsed) {
   drawing = false;
 }
 
-_Noreturn static void quit(const char *reason) {
-  const char *path = draft_path;
-  if (path) unlink(path);
+/* Once only: the grace may run out while a command that has stopped is clearing up. */
+static void explain(const char *reason) {
+  if (atomic_exchange(&explained, true)) return;
   erase();
   say("ratmo: ");
   say(reason);
   say("\n");
+}
+
+_Noreturn static void quit(const char *reason) {
+  const char *path = draft_path;
+  if (path) unlink(path);
+  explain(reason);
   _exit(RATMO_UNDECIDED);
 }
 
@@ -128,6 +134,16 @@ void watch_hide(void) {
 
 const char *watch_stopped(void) {
   return stop_reason;
+}
+
+int watch_explain_stop(void) {
+  sigset_t all, before;
+  sigfillset(&all);
+  pthread_sigmask(SIG_BLOCK, &all, &before);
+  watch_hide();
+  explain(stop_reason);
+  pthread_sigmask(SIG_SETMASK, &before, NULL);
+  return RATMO_UNDECIDED;
 }
 
 void watch_draft(const char *path) {

@@ -21,6 +21,8 @@ void watch_count(long count);
 void watch_hide(void);
 /* Why the work must stop, or NULL. */
 const char *watch_stopped(void);
+/* After a stop: prints its reason, and returns the exit status. */
+int watch_explain_stop(void);
 /* Names a file to remove if the program is ended from outside; NULL for none. */
 void watch_draft(const char *path);
 

@@ -54,7 +54,7 @@ def bad_input_leaves_the_old_file(path):
 @with_old_file
 def a_timeout_stops_the_work(path):
     done = run("synth", "-", "--timeout", "0.2", "-o", path, stdin=long_problem(), status=3)
-    assert done.stderr.count("\n") == 1 and "--timeout" in done.stderr
+    assert done.stderr.count("\n") == 1 and "--timeout" in done.stderr, done.stderr
 
 
 @with_old_file
