@@ -80,6 +80,8 @@ const json *handle_tree(json *spare, const ratmo_document *handle) {
   return spare;
 }
 
-const json *handle_choices(const ratmo_document *handle) {
-  return handle->kind == HANDLE_SOLVED ? &handle->doc.choices : json_get(&handle->tree, "options");
+const char *handle_choice(const ratmo_document *handle, const char *name) {
+  const json *choices =
+      handle->kind == HANDLE_SOLVED ? &handle->doc.choices : json_get(&handle->tree, "options");
+  return json_string(json_get(choices, name));
 }

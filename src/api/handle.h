@@ -25,8 +25,8 @@ void handle_empty(ratmo_document *handle);
 /* The JSON form: handle->tree, or else one built in `spare`. */
 const json *handle_tree(json *spare, const ratmo_document *handle);
 
-/* The options that a document remembers, or NULL. */
-const json *handle_choices(const ratmo_document *handle);
+/* The value that a document remembers for an option, or NULL. */
+const char *handle_choice(const ratmo_document *handle, const char *name);
 
 /* Copies the problem of `input`, with the options convention and times applied. */
 ratmo_status handle_problem(problem *task, const ratmo_document *input, context *ctx);

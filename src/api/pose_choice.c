@@ -10,7 +10,6 @@
 /* Gives false, and the solver chooses again, if the list cannot be read. */
 static bool read_saved_lambda(timeline *lambda, tower *T, const json *list, context *ctx) {
   for (long j = 0; j < json_length(list); j++) {
-
     moment *t = timeline_push(lambda);
     t->infinite = json_says(list->items + j, "inf");
     if (!t->infinite && value_read(&t->value, T, list->items + j, ctx) != RATMO_OK) return false;

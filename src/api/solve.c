@@ -22,10 +22,9 @@ ratmo_status handle_problem(problem *task, const ratmo_document *input, context 
 static const char *const choosing[] = {"raise-degree", "seed"};
 
 static ratmo_status recall_choices(json *choices, const ratmo_document *input, context *ctx) {
-  const json *saved = handle_choices(input);
   for (long i = 0; i < COUNT_OF(choosing); i++) {
     const option *which = option_find(choosing[i]);
-    const char *remembered = json_string(json_get(saved, choosing[i]));
+    const char *remembered = handle_choice(input, choosing[i]);
     AUTO(text) value = {0};
     if (remembered && !option_get(&value, ctx, which)) TRY(option_set(ctx, which, remembered));
     if (option_get(&value, ctx, which)) json_add_string(choices, choosing[i], text_get(&value));

@@ -33,7 +33,7 @@ ratmo_status workpiece_open(workpiece *W, const ratmo_document *input, long more
                             context *ctx) {
   const json *saved = json_get(&input->tree, "design");
   long named = ctx->options.linkage;
-  const char *chosen = json_string(json_get(handle_choices(input), "linkage"));
+  const char *chosen = handle_choice(input, "linkage");
   const char *option = handle_other_linkages(input, ctx);
   workpiece_clear(W);
   if (option && (!json_is_absent(saved) || (chosen && named < 0)))

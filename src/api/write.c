@@ -14,7 +14,7 @@ static ratmo_status report_saved(text *out, const ratmo_document *input, context
   if (status != RATMO_UNDECIDED) TRY(status);
   settings *options = &own->options;
   if (!handle_other_linkages(input, own)) {
-    const char *chosen = json_string(json_get(handle_choices(input), "linkage"));
+    const char *chosen = handle_choice(input, "linkage");
     handle_recall_listing(options, &input->tree);
     if (chosen && options->linkage < 0) TRY(ratmo_set_option(own, "linkage", chosen));
   }

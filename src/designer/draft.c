@@ -56,7 +56,7 @@ static void add_options(json *node, const ratmo_document *input, const context *
   static const char *const names[] = {"digits", "raise-degree", "seed"};
   for (long i = 0; i < COUNT_OF(names); i++) {
     AUTO(text) value = {0};
-    const char *saved = json_string(json_get(json_get(&input->tree, "options"), names[i]));
+    const char *saved = handle_choice(input, names[i]);
     if (option_get(&value, ctx, option_find(names[i])))
       json_add_string(node, names[i], text_get(&value));
     else if (saved)
@@ -72,7 +72,7 @@ static void quote_numbers(json *node) {
 
 static void add_design(json *node, const ratmo_document *input, const settings *options) {
   const json *saved = json_get(&input->tree, "design");
-  const char *chosen = json_string(json_get(handle_choices(input), "linkage"));
+  const char *chosen = handle_choice(input, "linkage");
   long index = chosen ? strtol(chosen, NULL, 10) : 0;
   json_integer(&index, json_get(saved, "linkage"));
   bool same = options->linkage < 0 || options->linkage == index;

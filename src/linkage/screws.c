@@ -30,7 +30,7 @@ static void add_screw(polyvec *columns, const dqpoly *G, const num *h) {
 static const num *in_form(dq *copy, const num *h, screw_form form) {
   enum { BALL_BITS = 256 };
   if (form == SCREWS_WHOLE) return h;
-  for (int k = 0; k < 8 && form == SCREWS_AS_BALLS; k++) num_to_ball(copy->c + k, h + k, BALL_BITS);
+  if (form == SCREWS_AS_BALLS) vec_to_ball(copy->c, h, 8, BALL_BITS);
   if (form == SCREWS_DIRECTIONS) vec_set(copy->c, h, 4);
   return copy->c;
 }

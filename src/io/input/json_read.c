@@ -27,7 +27,6 @@ static void count_lines(builder *b, long offset) {
   for (; b->counted < offset; b->counted++) b->line += b->bytes[b->counted] == '\n';
 }
 
-/* Blocks are cut to size, since a document may hold millions of short strings. */
 static json *add(builder *b, json_kind kind) {
   count_lines(b, (long)yajl_get_bytes_consumed(b->handle));
   json *node = b->root;
@@ -50,6 +49,7 @@ static json *add(builder *b, json_kind kind) {
 
 static int add_text(builder *b, json_kind kind, const char *bytes, long length) {
   json *node = add(b, kind);
+  /* The block is cut to size, since a document may hold millions of short strings. */
   if (node) node->value = (text){length, length + 1, memory_copy(bytes, length)};
   return node != NULL;
 }
