@@ -30,7 +30,7 @@ static void free_value(json *node) {
 
 static void clear_value(json *node) {
   free_value(node);
-  *node = (json){.key = node->key};
+  *node = (json){.flat = node->flat, .key = node->key};
 }
 
 void json_clear(json *node) {
@@ -55,7 +55,7 @@ static void copy_value(json *node, const json *other) {
 }
 
 void json_set(json *node, const json *other) {
-  json copy = {.key = node->key};
+  json copy = {.flat = node->flat, .key = node->key};
   copy_value(&copy, other);
   free_value(node);
   *node = copy;
@@ -70,6 +70,7 @@ json *json_add(json *parent, const char *key) {
   }
   json *node = parent->items + parent->length++;
   node->key = own;
+  node->flat = parent->flat;
   return node;
 }
 
@@ -197,13 +198,6 @@ void json_path(text *out, const json *root, const json *node) {
   if (root == node || !descend(out, out->length, root, node)) text_put(out, "the document");
 }
 
-/* For the few signs between values, which are too many and too short for a call each. */
-static inline void print_signs(text *out, const char *signs, long length) {
-  if (out->length + length >= out->capacity) text_reserve(out, length);
-  memcpy(out->bytes + out->length, signs, (size_t)length);
-  out->bytes[out->length += length] = '\0';
-}
-
 static bool needs_escape(unsigned char c) {
   return c < ' ' || c == '"' || c == '\\' || c == 0x7f;
 }
@@ -225,14 +219,13 @@ static bool is_plain(const char *bytes, long length) {
 static void print_string(text *out, const char *bytes, long length) {
   long start = 0;
   if (length > 0 && is_plain(bytes, length)) {
-    if (out->length + length + 2 >= out->capacity) text_reserve(out, length + 2);
-    char *c = out->bytes + out->length;
+    char *c = text_reserve(out, length + 2);
     memcpy(c + 1, bytes, (size_t)length);
     c[0] = c[length + 1] = '"';
     out->bytes[out->length += length + 2] = '\0';
     return;
   }
-  print_signs(out, "\"", 1);
+  text_append(out, "\"", 1);
   for (long i = 0; i < length; i++) {
     unsigned char c = (unsigned char)bytes[i];
     if (!needs_escape(c)) continue;
@@ -243,8 +236,8 @@ static void print_string(text *out, const char *bytes, long length) {
     else
       text_printf(out, "\\u%04x", c);
   }
-  if (start < length) print_signs(out, bytes + start, length - start);
-  print_signs(out, "\"", 1);
+  if (start < length) text_append(out, bytes + start, length - start);
+  text_append(out, "\"", 1);
 }
 
 /* How deep lists nest below this node; an enclosure counts as a plain value. */
@@ -262,24 +255,25 @@ static int depth(const json *node) {
 static void print(text *out, const json *node, long indent) {
   static const char *const words[] = {"null", "false", "true"};
   if (node->kind <= JSON_TRUE) text_put(out, words[node->kind]);
-  if (node->kind == JSON_NUMBER) text_append(out, node->value.bytes, node->value.length);
+  if (node->kind == JSON_NUMBER || node->kind == JSON_PRINTED)
+    text_append(out, node->value.bytes, node->value.length);
   if (node->kind == JSON_STRING) print_string(out, node->value.bytes, node->value.length);
-  if (node->kind < JSON_ARRAY) return;
+  if (node->kind != JSON_ARRAY && node->kind != JSON_OBJECT) return;
   bool broken = indent == 0 || (indent > 0 && depth(node) > 1);
-  print_signs(out, node->kind == JSON_ARRAY ? "[" : "{", 1);
+  text_append(out, node->kind == JSON_ARRAY ? "[" : "{", 1);
   for (long i = 0; i < node->length; i++) {
     const json *child = node->items + i;
-    if (i > 0 && !broken) print_signs(out, ", ", 2);
-    if (i > 0 && broken) print_signs(out, ",", 1);
+    if (i > 0 && !broken) text_append(out, ", ", 2);
+    if (i > 0 && broken) text_append(out, ",", 1);
     if (broken) {
       text_append(out, "\n", 1);
       text_repeat(out, ' ', indent + 2);
     }
     if (child->key == mid_key || child->key == rad_key) {
-      print_signs(out, child->key == mid_key ? "\"mid\": " : "\"rad\": ", 7);
+      text_append(out, child->key == mid_key ? "\"mid\": " : "\"rad\": ", 7);
     } else if (child->key) {
       print_string(out, child->key, (long)strlen(child->key));
-      print_signs(out, ": ", 2);
+      text_append(out, ": ", 2);
     }
     print(out, child, broken ? indent + 2 : -1);
   }
@@ -287,12 +281,21 @@ static void print(text *out, const json *node, long indent) {
     text_append(out, "\n", 1);
     text_repeat(out, ' ', indent);
   }
-  print_signs(out, node->kind == JSON_ARRAY ? "]" : "}", 1);
+  text_append(out, node->kind == JSON_ARRAY ? "]" : "}", 1);
 }
 
 void json_print(text *out, const json *node, bool indented) {
   print(out, node, indented ? 0 : -1);
   text_append(out, "\n", 1);
+}
+
+void json_flatten(json *node) {
+  text printed = {0};
+  if (!node->flat) return;
+  print(&printed, node, -1);
+  clear_value(node);
+  node->kind = JSON_PRINTED;
+  node->value = printed;
 }
 
 void json_move_first(json *parent) {

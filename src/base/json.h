@@ -6,18 +6,22 @@
 
 #include <stdbool.h>
 
-typedef enum {
+typedef enum __attribute__((packed)) {
   JSON_NULL,
   JSON_FALSE,
   JSON_TRUE,
   JSON_NUMBER,
   JSON_STRING,
   JSON_ARRAY,
-  JSON_OBJECT
+  JSON_OBJECT,
+  JSON_PRINTED /* any value, as its text: only in a flat tree */
 } json_kind;
 
 typedef struct json {
   json_kind kind;
+  /* Set on a root that will only be printed, on one line. What is added inherits it, and writers
+     may then give a whole value as its text, which spares a node for each of its parts. */
+  bool flat;
   int line;   /* in the file it was read from, or 0 */
   char *key;  /* in its parent, if that is an object */
   text value; /* of a number or a string, in UTF-8 */
@@ -34,6 +38,8 @@ void json_set(json *node, const json *other);
 json *json_add(json *parent, const char *key);
 /* As json_add, but empties and returns the member with this key if there is one. */
 json *json_replace(json *parent, const char *key);
+/* In a flat tree, turns a finished value into its text, which is quicker to copy. */
+void json_flatten(json *node);
 /* Moves what was added last to the front. */
 void json_move_first(json *parent);
 json *json_add_array(json *parent, const char *key);

@@ -18,11 +18,14 @@ char *memory_copy(const char *bytes, long length) {
   return memcpy(copy, bytes, (size_t)length);
 }
 
+void *memory_resize(void *block, size_t size) {
+  return block ? flint_realloc(block, size) : flint_malloc(size);
+}
+
 void *memory_grow(void *block, long *capacity, long needed, size_t size) {
   if (needed <= *capacity) return block;
   long wanted = needed > 2 * *capacity ? needed : 2 * *capacity;
-  char *grown =
-      block ? flint_realloc(block, (size_t)wanted * size) : flint_malloc((size_t)wanted * size);
+  char *grown = memory_resize(block, (size_t)wanted * size);
   memset(grown + (size_t)*capacity * size, 0, (size_t)(wanted - *capacity) * size);
   *capacity = wanted;
   return grown;

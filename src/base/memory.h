@@ -16,6 +16,8 @@ void *memory_new(long count, size_t size);
 void memory_free(void *block);
 /* `length` bytes and a zero, in a block of just that size. */
 char *memory_copy(const char *bytes, long length);
+/* Gives a block, which may be NULL, this size. What is new in it has no value yet. */
+void *memory_resize(void *block, size_t size);
 /* Grows a block to hold at least `needed` items, filling the new part with zeros. */
 void *memory_grow(void *block, long *capacity, long needed, size_t size);
 

@@ -19,26 +19,11 @@ char *text_release(text *t) {
   return bytes;
 }
 
-void text_truncate(text *t, long length) {
-  t->length = length;
-  if (t->bytes) t->bytes[length] = '\0';
-}
-
-char *text_reserve(text *t, long extra) {
-  long needed = t->length + extra + 1;
-  if (needed > t->capacity)
-    t->bytes = memory_grow(t->bytes, &t->capacity, needed < 64 ? 64 : needed, 1);
-  return t->bytes + t->length;
-}
-
-void text_append(text *t, const char *bytes, long length) {
-  if (length <= 0) return;
-  memcpy(text_reserve(t, length), bytes, (size_t)length);
-  text_truncate(t, t->length + length);
-}
-
-void text_put(text *t, const char *string) {
-  text_append(t, string, (long)strlen(string));
+void text_grow(text *t, long extra) {
+  long needed = t->length + extra + 1, usual = t->capacity < 32 ? 64 : 2 * t->capacity;
+  t->capacity = needed > usual ? needed : usual;
+  t->bytes = memory_resize(t->bytes, (size_t)t->capacity);
+  t->bytes[t->length] = '\0';
 }
 
 void text_repeat(text *t, char c, long count) {

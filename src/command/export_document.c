@@ -68,7 +68,7 @@ static ratmo_status write_report(text *out, const ratmo_document *input, context
 }
 
 static ratmo_status print_tree(text *out, const ratmo_document *input, bool indented) {
-  AUTO(json) spare = {0};
+  AUTO(json) spare = {.flat = !indented};
   json_print(out, handle_tree(&spare, input), indented);
   return RATMO_OK;
 }

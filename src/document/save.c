@@ -21,10 +21,15 @@ static void write_times(json *parent, const char *key, const time_list *times, l
 
 static void save_problem(json *root, const document *doc) {
   const problem *task = &doc->task;
+  if (!doc->precision) {
+    value_add_table(root, problem_key(task->kind), task->values.at,
+                    task->values.length / problem_width(task), problem_width(task), doc->digits);
+    return;
+  }
   json *table = json_add_array(root, problem_key(task->kind)), *row = NULL;
   for (long i = 0; i < task->values.length; i++) {
     if (i % problem_width(task) == 0) row = json_add_array(table, NULL);
-    (doc->precision ? box_add : value_add)(row, NULL, task->values.at + i, doc->digits);
+    box_add(row, NULL, task->values.at + i, doc->digits);
   }
 }
 

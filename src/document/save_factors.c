@@ -17,9 +17,14 @@ static void save_witnesses(json *node, const factorization *F, long digits) {
   if (F->status == FACTOR_NONE) value_add(node, "pole", &F->pole, digits);
 }
 
-static void save_factor(json *list, const factorization *F, long id, long digits) {
+static void save_factor(json *row, const factorization *F, long id, long digits) {
+  if (F->minpolys.length == 0) {
+    value_add_vector(row, NULL, F->pool.at + 8 * id, 8, digits);
+    return;
+  }
+  json *list = json_add(row, NULL);
   for (long i = 8 * id; i < 8 * id + 8; i++) {
-    if (F->minpolys.length == 0 || num_is_exact(F->pool.at + i)) {
+    if (num_is_exact(F->pool.at + i)) {
       value_add(list, NULL, F->pool.at + i, digits);
       continue;
     }
@@ -31,18 +36,19 @@ static void save_factor(json *list, const factorization *F, long id, long digits
 
 static void save_rows(json *node, const factorization *F, long digits) {
   /* A factor that several rows have is converted to decimals once. */
-  const json **first = memory_new(F->norm_of.length, sizeof(json *));
+  long *first = memory_new(F->norm_of.length, sizeof(long)); /* its place, plus 1 */
   json *rows = json_add_array(node, "factors");
-  for (long r = 0; r < F->count; r++) {
+  for (long r = 0, n = F->degree; r < F->count; r++) {
     json *row = json_add_array(rows, NULL);
-    for (long k = 0; k < F->degree; k++) json_add(row, NULL);
-    for (long k = 0; k < F->degree; k++) {
-      long id = factorization_id(F, r, k);
-      if (first[id])
-        json_set(row->items + k, first[id]);
-      else
-        save_factor(row->items + k, F, id, digits);
-      first[id] = row->items + k;
+    for (long k = 0; k < n; k++) {
+      long id = factorization_id(F, r, k), place = first[id] - 1;
+      if (place < 0) {
+        save_factor(row, F, id, digits);
+        first[id] = r * n + k + 1;
+        continue;
+      }
+      json *copy = json_add(row, NULL);
+      json_set(copy, rows->items[place / n].items + place % n);
     }
   }
   memory_free(first);
@@ -126,21 +132,20 @@ static void save_linkage(json *node, const linkage *loop, const json *joints, lo
   for (long i = 0; i < loop->relations.length; i++)
     json_add_string(list, NULL, relation_name((relation)loop->relations.at[i]));
   list = json_add(node, "dh");
-  for (long i = 0; i < loop->dh.length; i += 4) {
-    json *row = json_add_object(list, NULL);
-    for (int k = 0; k < 4; k++) value_add(row, dh_keys[k], loop->dh.at + i + k, digits);
-  }
+  for (long i = 0; i < loop->dh.length; i += 4)
+    value_add_named(list, NULL, dh_keys, loop->dh.at + i, 4, digits);
   save_cuts(node, loop);
 }
 
 void save_linkages(json *root, const document *doc) {
   const linkages *L = &doc->loops;
-  AUTO(json) joints = {0};
+  AUTO(json) joints = {.flat = root->flat};
   for (const joint *J = L->joints; J < L->joints + L->joint_count; J++) {
     json *node = json_add_object(&joints, NULL);
     json_add_string(node, "type", J->prismatic ? "P" : "R");
     value_add_vector(node, "direction", J->direction.c, 3, doc->digits);
     value_add_vector(node, "point", J->point.c, 3, doc->digits);
+    json_flatten(node);
   }
   bool chain = L->length == 1 && L->at->kind == KIND_OPEN_CHAIN;
   json *list = json_add_array(root, "linkages");

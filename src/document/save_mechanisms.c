@@ -24,9 +24,10 @@ void save_mechanisms(json *root, const document *doc) {
     mechanism M = document_mechanism(doc, i);
     save_mobility(nodes + i, &M, mobility_rank(&M));
     figures_find(&values, &M, &size);
-    json *figures = json_add(nodes + i, "figures");
-    for (long k = 0; k < values.length; k++)
-      value_add(figures, figure_keys[k], values.at + k, doc->digits);
+    if (values.length == 0)
+      json_add(nodes + i, "figures");
+    else
+      value_add_named(nodes + i, "figures", figure_keys, values.at, values.length, doc->digits);
     if (doc->fit.times.length == 0) continue;
     /* They depend only on the first joint, which neighbours in the list mostly have in common. */
     if (i > 0 && M.loop->joints.at[0] == M.loop[-1].joints.at[0]) {

@@ -13,10 +13,10 @@ static bool is_digit(char c) {
 enum { WORD_DIGITS = FLINT_BITS == 64 ? 18 : 8, FEW_WORDS = 6, FEW_DIGITS = 20 * FEW_WORDS };
 
 static ulong word_power_of_ten(long exponent) {
+  static const ulong small[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000};
   ulong power = 1;
-  for (ulong square = 10; exponent > 0; exponent /= 2, square *= square)
-    if (exponent % 2) power *= square;
-  return power;
+  for (; exponent > 8; exponent -= 8) power *= small[8];
+  return power * small[exponent];
 }
 
 static void power_of_ten(fmpz_t r, long exponent) {
@@ -50,18 +50,25 @@ static decimal_result read_plain(fmpq_t value, const char *c, const char *end) {
   if (c < end && (*c == '-' || *c == '+')) c++;
   const char *start = c;
   while (c < end && is_digit(*c)) c++;
-  text_append(&digits, start, c - start);
-  if (c < end && *c == '.') {
-    for (start = ++c; c < end && is_digit(*c); c++) places++;
-    text_append(&digits, start, places);
-  }
-  if (digits.length == 0) return DECIMAL_MALFORMED;
+  long whole = c - start;
+  if (c < end && *c == '.')
+    for (c++; c < end && is_digit(*c); c++) places++;
+  if (whole + places == 0) return DECIMAL_MALFORMED;
   if (c < end) {
     if (*c != 'e' && *c != 'E') return DECIMAL_MALFORMED;
     decimal_result result = read_exponent(&exponent, c + 1, end);
     if (result != DECIMAL_OK) return result;
   }
-  fmpz_set_str(fmpq_numref(value), digits.bytes, 10);
+  if (whole + places <= WORD_DIGITS) {
+    ulong word = 0;
+    for (long k = 0; k < whole + places; k++)
+      word = 10 * word + (ulong)(start[k + (k >= whole)] - '0');
+    fmpz_set_ui(fmpq_numref(value), word);
+  } else {
+    text_append(&digits, start, whole);
+    if (places > 0) text_append(&digits, start + whole + 1, places);
+    fmpz_set_str(fmpq_numref(value), text_get(&digits), 10);
+  }
   if (negative) fmpz_neg(fmpq_numref(value), fmpq_numref(value));
   exponent -= places;
   power_of_ten(fmpq_denref(value), FLINT_ABS(exponent));
@@ -87,53 +94,66 @@ decimal_result decimal_read(fmpq_t value, const char *bytes, long length) {
   return DECIMAL_OK;
 }
 
-/* The digits of an integer, in `few` if they fit, and else in `many`. */
+/* An integer as its sign and its digits, which are in `few` if they fit, and else in `many`. It is
+ * not filled with zeros first, which would cost as much as the digits. */
 typedef struct {
-  const char *first;
+  bool negative;
+  char *first;
   long count;
+  char *many;
   char few[FEW_DIGITS + 2 * WORD_DIGITS];
-  text many;
 } spelling;
 
 static void spelling_clear(spelling *S) {
-  text_clear(&S->many);
+  if (S->many) memory_free(S->many);
 }
 
-/* Writes backward from `end`, with a leading zero if the digits are odd in number. */
-static char *spell_word(char *end, ulong word) {
+static void spell_pair(char *c, ulong pair) {
   static const char pairs[] = "00010203040506070809101112131415161718192021222324252627282930313233"
                               "34353637383940414243444546474849505152535455565758596061626364656667"
                               "6869707172737475767778798081828384858687888990919293949596979899";
-  do memcpy(end -= 2, pairs + 2 * (word % 100), 2);
-  while ((word /= 100) > 0);
-  return end;
+  memcpy(c, pairs + 2 * pair, 2);
 }
 
-/* Without the sign. */
+/* Writes backward from `end`, and returns the first digit. */
+static char *spell_word(char *end, ulong word) {
+  do spell_pair(end -= 2, word % 100);
+  while ((word /= 100) > 0);
+  return end + (*end == '0');
+}
+
+/* Exactly WORD_DIGITS digits. */
+static void spell_block(char *c, ulong word) {
+#pragma GCC unroll 9
+  for (int k = WORD_DIGITS - 2; k >= 0; k -= 2, word /= 100) spell_pair(c + k, word % 100);
+}
+
 static void spell(spelling *S, const fmpz_t value) {
-  mp_limb_t words[FEW_WORDS] = {(ulong)FLINT_ABS(*value)};
+  mp_limb_t words[FEW_WORDS];
   long size = COEFF_IS_MPZ(*value) ? (long)mpz_size(COEFF_TO_PTR(*value)) : 1;
+  S->negative = COEFF_IS_MPZ(*value) ? mpz_sgn(COEFF_TO_PTR(*value)) < 0 : *value < 0;
+  S->many = NULL;
   if (size > FEW_WORDS) {
-    char *digits = text_reserve(&S->many, (long)fmpz_bits(value) / 3 + 3);
-    S->first = fmpz_get_str(digits, 10, value) + (fmpz_sgn(value) < 0);
+    S->many = memory_resize(NULL, fmpz_bits(value) / 3 + 4);
+    S->first = fmpz_get_str(S->many, 10, value) + S->negative;
     S->count = (long)strlen(S->first);
     return;
   }
-  if (COEFF_IS_MPZ(*value)) mpn_copyi(words, mpz_limbs_read(COEFF_TO_PTR(*value)), size);
+  for (long k = 0; k < size; k++)
+    words[k] =
+        COEFF_IS_MPZ(*value) ? mpz_getlimbn(COEFF_TO_PTR(*value), k) : (ulong)FLINT_ABS(*value);
   char *last = S->few + sizeof S->few, *end = last;
-  for (; size > 1; size -= words[size - 1] == 0, end -= WORD_DIGITS) {
-    memset(end - WORD_DIGITS, '0', WORD_DIGITS);
-    spell_word(end, mpn_divrem_1(words, 0, words, size, word_power_of_ten(WORD_DIGITS)));
-  }
+  for (; size > 1; size -= words[size - 1] == 0)
+    spell_block(end -= WORD_DIGITS,
+                mpn_divrem_1(words, 0, words, size, word_power_of_ten(WORD_DIGITS)));
   S->first = spell_word(end, words[0]);
-  S->first += *S->first == '0';
   S->count = last - S->first;
 }
 
 void decimal_write_fmpz(text *out, const fmpz_t value) {
-  AUTO(spelling) S = {0};
+  AUTO(spelling) S;
   spell(&S, value);
-  if (fmpz_sgn(value) < 0) text_append(out, "-", 1);
+  if (S.negative) text_append(out, "-", 1);
   text_append(out, S.first, S.count);
 }
 
@@ -146,38 +166,46 @@ void decimal_write_rational(text *out, const num *x) {
 
 /* Writes n 10^exponent, without trailing zeros. Plain notation is used from 10^lowest upward, as
    long as it needs no more than `padding` zeros at the end. */
-static void write_scaled(text *out, const fmpz_t n, long exponent, long lowest, long padding) {
-  if (fmpz_is_zero(n)) {
+static void write_scaled(text *out, const spelling *n, long exponent, long lowest, long padding) {
+  const char *digits = n->first;
+  long count = n->count;
+  if (*digits == '0') {
     text_put(out, "0");
     return;
   }
-  spelling all;
-  all.many = (text){0};
-  spell(&all, n);
-  const char *digits = all.first;
-  long count = all.count;
   for (; digits[count - 1] == '0'; count--) exponent++;
   long point = count + exponent;
   bool scientific = point <= lowest || exponent > padding;
-  char *c = text_reserve(out, count + 3 + FLINT_MAX(-lowest, padding));
-  if (fmpz_sgn(n) < 0) *c++ = '-';
+  char *c = text_reserve(out, count + 26 + FLINT_MAX(-lowest, padding));
+  if (n->negative) *c++ = '-';
   long whole = scientific ? 1 : FLINT_MAX(0, FLINT_MIN(point, count));
   if (whole == 0) *c++ = '0';
-  c = (char *)memcpy(c, digits, (size_t)whole) + whole;
+  for (long k = 0; k < whole; k++) *c++ = digits[k];
   for (long k = count; k < point && !scientific; k++) *c++ = '0';
-  if (whole < count) *c++ = '.';
-  for (long k = point; k < 0 && !scientific; k++) *c++ = '0';
-  c = (char *)memcpy(c, digits + whole, (size_t)(count - whole)) + count - whole;
-  if (scientific) *c++ = 'e';
+  if (whole < count) {
+    *c++ = '.';
+    for (long k = point; k < 0 && !scientific; k++) *c++ = '0';
+    c = (char *)memcpy(c, digits + whole, (size_t)(count - whole)) + count - whole;
+  }
+  if (scientific) {
+    char power[24], *end = power + sizeof power;
+    *c++ = 'e';
+    if (point < 1) *c++ = '-';
+    for (char *d = spell_word(end, (ulong)FLINT_ABS(point - 1)); d < end; d++) *c++ = *d;
+  }
   text_truncate(out, c - out->bytes);
-  if (scientific) text_integer(out, point - 1);
-  spelling_clear(&all);
+}
+
+static double log10_of_power(const fmpz_t twos) {
+  return (COEFF_IS_MPZ(*twos) ? fmpz_get_d(twos) : (double)*twos) * 0.30102999566398120;
 }
 
 /* floor(log10 x) of a nonzero bound, or one less right at a power of ten. */
 static long decimal_exponent(const mag_t x) {
-  double fraction = ldexp((double)MAG_MAN(x), -MAG_BITS);
-  return (long)floor(log10(fraction) + fmpz_get_d(MAG_EXPREF(x)) * 0.30102999566398120 - 1e-8);
+  double above = log10_of_power(MAG_EXPREF(x)) - 1e-8;
+  long guess = (long)above - (above < 0);
+  if (above - (double)guess > 0.302) return guess; /* the mantissa is at least 1/2 */
+  return (long)floor(log10((double)MAG_MAN(x) / (1 << MAG_BITS)) + above);
 }
 
 /* r = x 10^exponent */
@@ -187,92 +215,134 @@ static void shift_decimal(arb_t r, const arb_t x, long exponent, long prec) {
   (exponent >= 0 ? arb_mul_fmpz : arb_div_fmpz)(r, x, power, prec);
 }
 
-/* The same as below in machine words, for x 10^places. False for large numbers, and wherever the
-   two might differ: near a tie, or if the error is nearly a whole number of tenths. */
-static bool round_in_words(fmpz_t n, mag_t error, const arb_t x, long places) {
+/* A ball as n 10^exponent, with a radius in tenths of that unit. */
+typedef struct {
+  spelling n, tenths;
+  long exponent;
+} rounded;
+
+static void rounded_clear(rounded *R) {
+  spelling_clear(&R->n);
+  spelling_clear(&R->tenths);
+}
+
+/* Multiplies a fraction by a word, and returns the whole part. */
+static ulong shift_out(ulong *fraction, long size, ulong by) {
+  ulong carry = 0;
+  for (long k = 0; k < size; k++) {
+    ulong high, low;
+    umul_ppmm(high, low, fraction[k], by);
+    fraction[k] = low + carry;
+    carry = high + (fraction[k] < low);
+  }
+  return carry;
+}
+
+/* The same as below in machine words: the midpoint is a whole word and a fraction, from which the
+   places come a word at a time. False for large or long numbers, and wherever the two might differ:
+   near a tie, or if the error is nearly a whole number of tenths. */
+static bool round_in_words(rounded *R, const arb_t x) {
   const arf_struct *mid = arb_midref(x);
-  mp_limb_t product[2 * FEW_WORDS + 1];
+  ulong fraction[2 * FEW_WORDS + 1];
   mp_srcptr words;
   mp_size_t size;
+  long places = -R->exponent, twos = ARF_EXP(mid);
   if (FLINT_BITS != 64 || places < 0 || places > (long)WORD_DIGITS * FEW_WORDS ||
-      arf_is_special(mid) || COEFF_IS_MPZ(ARF_EXP(mid)))
+      arf_is_special(mid) || twos > FLINT_BITS || twos <= -(long)FLINT_BITS * FEW_WORDS)
     return false;
   ARF_GET_MPN_READONLY(words, size, mid);
   if (size > FEW_WORDS) return false;
-  long point = FLINT_BITS * size - ARF_EXP(mid); /* the bits of the product that are a fraction */
-  double scale = 1;
-  mpn_copyi(product, words, size);
-  for (; places > 0; places -= WORD_DIGITS) {
-    ulong power = word_power_of_ten(FLINT_MIN(places, WORD_DIGITS));
-    product[size] = mpn_mul_1(product, product, size, power);
-    size++;
-    scale *= (double)power;
+  /* Shifting the mantissa right by `down` bits leaves the whole part in the top word. */
+  long down = FLINT_BITS - twos, bits = down % FLINT_BITS, length = size + down / FLINT_BITS;
+  ulong below = 0;
+  for (long k = 0; k <= length; k++) {
+    ulong word = k < size ? words[k] : 0;
+    fraction[k] = below >> bits | word << 1 << (FLINT_BITS - 1 - bits);
+    below = word;
   }
-  long below = point / FLINT_BITS - 1; /* the word that the fraction is shifted into */
-  if (below < 0 || below >= size) return false;
-  product[size++] = 0;
-  if (point % FLINT_BITS) mpn_rshift(product, product, size, (unsigned)(point % FLINT_BITS));
-  double fraction = (double)product[below] * 0x1p-64,
-         off = fraction < 0.5 ? fraction : 1 - fraction;
-  double tenths = 10 * (off + mag_get_d(arb_radref(x)) * scale);
+  char *c = R->n.few + 22, *first = spell_word(c, fraction[length]);
+  double scale = 10;
+  for (; places > 0; places -= WORD_DIGITS) {
+    long count = FLINT_MIN(places, WORD_DIGITS);
+    ulong power = word_power_of_ten(count), word = shift_out(fraction, length, power);
+    spell_block(c, word * word_power_of_ten(WORD_DIGITS - count));
+    c += count;
+    scale *= (double)(long)power;
+  }
+  double rest = (double)(long)(fraction[length - 1] >> 1) * 0x1p-63,
+         off = rest < 0.5 ? rest : 1 - rest;
+  double tenths = 10 * off + mag_get_d(arb_radref(x)) * scale;
   if (!(off < 0.4999 && tenths < 2000)) return false;
   double part = tenths - (double)(long)tenths;
   if (part < 1e-3 || part > 1 - 1e-3) return false;
-  if (fraction > 0.5) mpn_add_1(product + below + 1, product + below + 1, size - below - 1, 1);
-  fmpz_set_ui_array(n, product + below + 1, size - below - 1);
-  if (ARF_SGNBIT(mid)) fmpz_neg(n, n);
-  mag_set_d(error, (tenths + 1e-6) / 10);
+  *--first = '0';
+  if (rest > 0.5) {
+    char *last = c - 1;
+    while (*last == '9') *last-- = '0';
+    ++*last;
+  }
+  while (*first == '0' && first < c - 1) first++;
+  R->n.negative = ARF_SGNBIT(mid);
+  R->n.first = first;
+  R->n.many = NULL;
+  R->n.count = c - first;
+  spell(&R->tenths, &(fmpz){(long)tenths + 1});
   return true;
 }
 
-/* Rounds x to n 10^exponent, and returns the exponent; `error` is in units of 10^exponent. */
-static long round_ball(fmpz_t n, mag_t error, const arb_t x, long digits) {
+/* Rounds a finite ball to `digits` significant digits or fewer, and its radius upward. */
+static void round_ball(rounded *R, const arb_t x, long digits) {
+  WITH(mag, error);
   arb_get_mag(error, x);
-  if (mag_is_zero(error)) {
-    fmpz_zero(n);
-    return 0;
-  }
-  long exponent = decimal_exponent(error) + 1 - digits, prec = digits_to_bits(digits) + 24;
+  R->exponent = mag_is_zero(error) ? 0 : decimal_exponent(error) + 1 - digits;
   const mag_struct *radius = arb_radref(x);
   /* The radius is below 2 to its exponent, which mostly tells that it does not matter. */
-  if (!mag_is_zero(radius) &&
-      fmpz_get_d(MAG_EXPREF(radius)) * 0.30102999566398120 > (double)exponent)
-    exponent = FLINT_MAX(exponent, decimal_exponent(radius) - 1);
-  if (round_in_words(n, error, x, -exponent)) return exponent;
+  if (!mag_is_zero(radius) && log10_of_power(MAG_EXPREF(radius)) > (double)R->exponent)
+    R->exponent = FLINT_MAX(R->exponent, decimal_exponent(radius) - 1);
+  if (round_in_words(R, x)) return;
   WITH(arb, scaled);
-  shift_decimal(scaled, x, -exponent, prec);
+  WITH(fmpz, n);
+  long prec = digits_to_bits(digits) + 24;
+  shift_decimal(scaled, x, -R->exponent, prec);
   arf_get_fmpz(n, arb_midref(scaled), ARF_RND_NEAR);
+  spell(&R->n, n);
   arb_sub_fmpz(scaled, scaled, n, prec);
   arb_get_mag(error, scaled);
-  return exponent;
+  mag_mul_ui(error, error, 10);
+  mag_get_fmpz(n, error);
+  spell(&R->tenths, n);
 }
 
-void decimal_write_ball(text *mid, text *rad, const arb_t x, long digits) {
+static void write_ball(text *mid, const char *between, text *rad, const arb_t x, long digits) {
   if (!arb_is_finite(x)) {
-    text_put(mid, "0");
+    text_printf(mid, "0%s", between);
     text_put(rad, "inf");
     return;
   }
-  WITH(fmpz, n);
-  WITH(mag, error);
-  long exponent = round_ball(n, error, x, digits);
-  write_scaled(mid, n, exponent, -5, 6);
-  /* The radius is rounded up to a tenth of the last place. */
-  mag_mul_ui(error, error, 10);
-  mag_get_fmpz(n, error);
-  write_scaled(rad, n, exponent - 1, -2, 2);
+  AUTO(rounded) R;
+  round_ball(&R, x, digits);
+  write_scaled(mid, &R.n, R.exponent, -5, 6);
+  text_put(mid, between);
+  write_scaled(rad, &R.tenths, R.exponent - 1, -2, 2);
+}
+
+void decimal_write_ball(text *mid, text *rad, const arb_t x, long digits) {
+  write_ball(mid, "", rad, x, digits);
+}
+
+void decimal_write_joined(text *out, const char *between, const arb_t x, long digits) {
+  write_ball(out, between, out, x, digits);
 }
 
 void decimal_write_rounded(text *out, const num *x, long digits) {
   WITH(arb, value);
-  WITH(fmpz, n);
-  WITH(mag, error);
   num_get_arb(value, x, digits_to_bits(digits) + 24);
   if (!arb_is_finite(value)) {
     text_put(out, "?");
     return;
   }
   if (arb_contains_zero(value)) arb_zero(value);
-  long exponent = round_ball(n, error, value, digits);
-  write_scaled(out, n, exponent, -4, 6);
+  AUTO(rounded) R;
+  round_ball(&R, value, digits);
+  write_scaled(out, &R.n, R.exponent, -4, 6);
 }

@@ -9,6 +9,9 @@
 /* Appends x to `parent` as json_add does. A ball has digits + 1 significant digits at most. */
 void value_add(json *parent, const char *key, const num *x, long digits);
 void value_add_vector(json *parent, const char *key, const num *x, long n, long digits);
+/* An object with these keys, which need no escapes; or a vector, if `names` is NULL. */
+void value_add_named(json *parent, const char *key, const char *const *names, const num *x, long n,
+                     long digits);
 /* `rows` vectors of n entries each. */
 void value_add_table(json *parent, const char *key, const num *x, long rows, long n, long digits);
 /* The root of the irreducible `minpoly` that the ball x isolates. */

@@ -74,8 +74,35 @@ static void add_algebraic(json *parent, const char *key, const num *x, long digi
   value_add_vector(node, "coordinates", coordinates.at, coordinates.length, digits);
 }
 
+static void put_plain(text *out, const num *x, long digits) {
+  if (num_is_rational(x)) {
+    text_put(out, "\"");
+    decimal_write_rational(out, x);
+    text_put(out, "\"");
+  } else {
+    text_put(out, "{\"mid\": \"");
+    decimal_write_joined(out, "\", \"rad\": \"", &x->ball, digits + 1);
+    text_put(out, "\"}");
+  }
+}
+
+/* In a flat tree, a run of rationals and finite balls is one node. Gives its text, or else NULL. */
+static text *add_printed(json *parent, const char *key, const num *x, long n, long digits) {
+  if (!parent->flat) return NULL;
+  for (long i = 0; i < n; i++)
+    if (!num_is_rational(x + i) && !(x[i].kind == NUM_BALL && arb_is_finite(&x[i].ball)))
+      return NULL;
+  json *node = json_add(parent, key);
+  node->kind = JSON_PRINTED;
+  text_reserve(&node->value, n * (FLINT_MIN(digits, 100) + 56)); /* a guess */
+  return &node->value;
+}
+
 void value_add(json *parent, const char *key, const num *x, long digits) {
-  if (num_is_rational(x))
+  text *out = add_printed(parent, key, x, 1, digits);
+  if (out)
+    put_plain(out, x, digits);
+  else if (num_is_rational(x))
     decimal_write_rational(add_text(parent, key), x);
   else if (x->kind == NUM_ALGEBRAIC)
     add_algebraic(parent, key, x, digits);
@@ -85,9 +112,29 @@ void value_add(json *parent, const char *key, const num *x, long digits) {
     json_add(parent, key);
 }
 
+void value_add_named(json *parent, const char *key, const char *const *names, const num *x, long n,
+                     long digits) {
+  text *out = add_printed(parent, key, x, n, digits);
+  if (!out) {
+    json *node = names ? json_add_object(parent, key) : json_add_array(parent, key);
+    for (long i = 0; i < n; i++) value_add(node, names ? names[i] : NULL, x + i, digits);
+    return;
+  }
+  text_append(out, names ? "{" : "[", 1);
+  for (long i = 0; i < n; i++) {
+    if (i > 0) text_put(out, ", ");
+    if (names) {
+      text_put(out, "\"");
+      text_put(out, names[i]);
+      text_put(out, "\": ");
+    }
+    put_plain(out, x + i, digits);
+  }
+  text_append(out, names ? "}" : "]", 1);
+}
+
 void value_add_vector(json *parent, const char *key, const num *x, long n, long digits) {
-  json *list = json_add_array(parent, key);
-  for (long i = 0; i < n; i++) value_add(list, NULL, x + i, digits);
+  value_add_named(parent, key, NULL, x, n, digits);
 }
 
 void value_add_table(json *parent, const char *key, const num *x, long rows, long n, long digits) {
