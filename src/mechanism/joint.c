@@ -5,6 +5,8 @@ void joint_clear(joint *J) {
   num_clear(&J->length);
   vec3_clear(&J->direction);
   vec3_clear(&J->point);
+  memory_free(J->fixed);
+  J->fixed = NULL;
   J->prismatic = false;
 }
 

@@ -8,10 +8,11 @@
    if a = 0, slides along it by |kappa b| / (t - h0). */
 typedef struct {
   bool prismatic;
-  vec3 axis;      /* a positive multiple of `direction`, exact whenever h is */
-  num length;     /* of `axis` */
-  vec3 direction; /* a unit vector */
-  vec3 point;     /* of the axis, nearest the origin; a prismatic joint has the origin */
+  vec3 axis;                /* a positive multiple of `direction`, exact whenever h is */
+  num length;               /* of `axis` */
+  vec3 direction;           /* a unit vector */
+  vec3 point;               /* of the axis, nearest the origin; a prismatic joint has the origin */
+  struct fixed_axis *fixed; /* see fixed_axes.h; or NULL */
 } joint;
 
 void joint_clear(joint *J);

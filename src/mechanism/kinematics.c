@@ -1,5 +1,6 @@
 #include "mechanism/kinematics.h"
 
+#include "mechanism/fixed_axes.h"
 #include "number/functions.h"
 
 int mechanism_sense(const mechanism *M, long i, long f) {
@@ -34,6 +35,10 @@ long mechanism_slider(const mechanism *M) {
 void mechanism_width(num *r, const mechanism *M, long f) {
   bool slides = mechanism_axis(M, f)->prismatic;
   const num *v = mechanism_factor(M, f) + (slides ? DUAL : PRIMAL) + 1;
+  if (mechanism_axis(M, f)->fixed) {
+    num_set(r, &mechanism_axis(M, f)->length);
+    return;
+  }
   vec_dot(r, v, v, 3);
   if (slides) num_mul_si(r, r, M->kappa * M->kappa);
   num_sqrt(r, r, M->prec);
@@ -128,6 +133,9 @@ static void factor_angle(num *r, const mechanism *M, long f, const phase *s) {
   AUTO(num) run = {0}, rise = {0};
   num_clear(r);
   if (num_is_zero(&s->y) == YES) return;
+  if (num_is_one(&s->y) &&
+      fixed_turn(r, mechanism_axis(M, f), mechanism_factor(M, f), &s->x, M->prec))
+    return;
   factor_slope(&run, &rise, M, f, s);
   if (num_sign(&s->y) == -1) {
     num_neg(&run, &run);

@@ -1,6 +1,8 @@
 libcore_la_SOURCES += \
   src/mechanism/dh.c \
   src/mechanism/dh.h \
+  src/mechanism/fixed_axes.c \
+  src/mechanism/fixed_axes.h \
   src/mechanism/flaws.c \
   src/mechanism/flaws.h \
   src/mechanism/graph.c \

@@ -1,6 +1,7 @@
 #include "mechanism/loops.h"
 
 #include "base/bounds.h"
+#include "mechanism/fixed_axes.h"
 #include "mechanism/mobility.h"
 
 const char *linkage_kind_name(linkage_kind kind) {
@@ -29,15 +30,22 @@ void linkages_clear(linkages *L) {
   *L = (linkages){0};
 }
 
-void linkages_start(linkages *L, const factorization *F, long kappa, long prec) {
+static void start(linkages *L, const factorization *F, long kappa, long prec, bool quickly) {
   linkages_clear(L);
   L->present = L->complete = true;
   L->joint_count = F->norm_of.length;
   L->joints = memory_new(L->joint_count, sizeof(joint));
   L->normals = memory_new(L->joint_count, sizeof(struct normal *));
-  for (long id = 0; id < L->joint_count; id++)
-    joint_of_factor(L->joints + id, F->pool.at + 8 * id, factorization_slides(F, id), &F->group,
-                    kappa, prec);
+  for (long id = 0; id < L->joint_count; id++) {
+    const num *h = F->pool.at + 8 * id;
+    bool slides = factorization_slides(F, id);
+    if (!quickly || slides || !fixed_joint(L->joints + id, h, kappa, prec))
+      joint_of_factor(L->joints + id, h, slides, &F->group, kappa, prec);
+  }
+}
+
+void linkages_start(linkages *L, const factorization *F, long kappa, long prec) {
+  start(L, F, kappa, prec, false);
 }
 
 /* Whether the rows have the same order of norms, but for a reversal or a cyclic shift. */
@@ -149,7 +157,8 @@ const linkage *linkages_add(linkages *L, conjugates *G, long row, long other, lo
     joints[i].meeting = J == next || spherical;
     joints[i].centred = spherical || in_four_bar(loop, F, i);
   }
-  loop->on_cut = !dh_table(&loop->dh, &loop->relations, joints, count, prec);
+  loop->on_cut = !fixed_table(&loop->dh, &loop->relations, joints, count, prec) &&
+                 !dh_table(&loop->dh, &loop->relations, joints, count, prec);
   memory_free(joints);
   loop->kind = classify(loop, F);
   return loop;
@@ -157,7 +166,7 @@ const linkage *linkages_add(linkages *L, conjugates *G, long row, long other, lo
 
 ratmo_status linkages_find(linkages *L, conjugates *G, long kappa, long prec, context *ctx) {
   const factorization *F = G->F;
-  linkages_start(L, F, kappa, prec);
+  start(L, F, kappa, prec, F->group.kind == SHAPE_SPATIAL && dqpoly_is_exact(G->motion));
   if (F->count == 1 && F->degree > 0) linkages_add(L, G, 0, -1, prec);
   for (int pass = 0; pass < 2 && L->length == 0; pass++) {
     for (long row = 0; row < F->count; row++) {

@@ -1,5 +1,6 @@
 #include "mechanism/mobility.h"
 
+#include "mechanism/fixed_axes.h"
 #include "mechanism/rank_bounds.h"
 #include "mechanism/screws.h"
 
@@ -75,11 +76,22 @@ static void some_position(num *s, const mechanism *M) {
   num_set_d(s, isfinite(guess) ? guess : 0.7371);
 }
 
+/* Whether doubles prove at home that the rank is at least this. */
+static bool is_plainly_reached(const mechanism *M, long rank) {
+  const joint *joints[SCREW];
+  for (long c = 0; c < rank; c++) joints[c] = mechanism_joint(M, screws_owner(M, c));
+  return fixed_are_independent(joints, rank);
+}
+
 static ratmo_status find_rank(long *rank, const mechanism *M, const linkages *L, cube *Q,
                               context *ctx) {
   AUTO(indices) basis = {0};
   AUTO(time_value) s = {.infinite = true};
   long most = FLINT_MIN(screws_dimension(M), FLINT_MAX(screws_cell(M)->walk.length - 1, 0));
+  if (is_plainly_reached(M, most)) {
+    *rank = most;
+    return RATMO_OK;
+  }
   try_position(&basis, M, &s, M->prec);
   s.infinite = false;
   if (basis.length < most) {

@@ -58,6 +58,11 @@ void num_extreme(num *r, const num *x, const num *y, int sign) {
 }
 
 void num_abs(num *r, const num *x) {
+  int sign = num_is_rational(x) || x->kind == NUM_BALL ? num_sign(x) : SIGN_UNKNOWN;
+  if (sign != SIGN_UNKNOWN) {
+    (sign < 0 ? num_neg : num_set)(r, x);
+    return;
+  }
   AUTO(num) minus = {0};
   num_neg(&minus, x);
   num_extreme(r, x, &minus, 1);

@@ -17,6 +17,8 @@ libcore_la_SOURCES += \
   src/number/field.c \
   src/number/field.h \
   src/number/field_elements.c \
+  src/number/fixed.c \
+  src/number/fixed.h \
   src/number/functions.c \
   src/number/functions.h \
   src/number/minpoly.c \

@@ -253,6 +253,10 @@ int num_sign(const num *x) {
 }
 
 int num_compare(const num *x, const num *y) {
+  if (x->kind == NUM_INTEGER && y->kind == NUM_INTEGER) {
+    int order = fmpz_cmp(&x->z, &y->z);
+    return (order > 0) - (order < 0);
+  }
   AUTO(num) difference = {0};
   num_sub(&difference, x, y);
   return num_sign(&difference);

@@ -172,7 +172,20 @@ void vec_make_primitive(num *x, long n, num *factor) {
   if (factor) num_inv(factor, &content);
 }
 
+/* Whether the exponents show that each entry alone has so many bits, and one to spare. */
+static bool have_bits(const num *x, long n, long bits) {
+  for (const num *end = x + n; x < end; x++) {
+    if (x->kind != NUM_BALL) continue;
+    fmpz size = ARF_EXP(arb_midref(&x->ball)), radius = MAG_EXP(arb_radref(&x->ball));
+    if (arf_is_special(arb_midref(&x->ball)) || mag_is_special(arb_radref(&x->ball)) ||
+        COEFF_IS_MPZ(size) || COEFF_IS_MPZ(radius) || radius + bits + 2 > size)
+      return false;
+  }
+  return true;
+}
+
 bool vec_is_accurate(const num *x, long n, long digits) {
+  if (have_bits(x, n, digits_to_bits(digits + 1))) return true;
   WITH(mag, radius);
   WITH(mag, largest);
   WITH(mag, size);

@@ -1,3 +1,3 @@
-check_PROGRAMS += tests/speed/test_kernels tests/speed/test_ball_kernels
+check_PROGRAMS += tests/speed/test_kernels tests/speed/test_ball_kernels tests/speed/test_fixed
 SCRIPT_TESTS += tests/speed/test_doubles.py
 EXTRA_DIST += tests/support/degenerate.py

@@ -1,0 +1,55 @@
+/* Balls in fixed point, for numbers below 16 that need up to about 165 bits after the point. They
+   own no memory. See "Fixed point" in doc/mathematics/speed.md.
+
+   What is out of range, or cannot be bounded, has an infinite radius, and so has all that follows
+   from it. The functions exist only with HAVE_WIDE. */
+#ifndef RATMO_NUMBER_FIXED_H
+#define RATMO_NUMBER_FIXED_H
+
+#include "number/series.h"
+#include "number/wide.h"
+
+#include <stdint.h>
+
+/* The working precision that it can stand in for. */
+enum { FIXED_PRECISION = 192 };
+
+typedef struct {
+  int64_t at[3]; /* the midpoint is the sum of at[k] 2^(-58 (k + 1)) */
+  double rad;
+  double size; /* no number in the ball is larger in magnitude */
+} fixed;
+
+/* Sets r = x 2^-exponent, with the exponent that puts the largest entry from 1/2 to 1. False unless
+   all are balls that track nothing. */
+bool fixed_load(fixed *r, long *exponent, const num *x, int n);
+/* r = x 2^exponent, as a ball of `prec` bits. */
+void fixed_store(num *r, fixed x, long exponent, long prec);
+scalar fixed_get_scalar(fixed x);
+
+int fixed_sign(fixed x); /* 1 or -1, or 0 if the ball holds zero */
+static inline fixed fixed_neg(fixed x) {
+  return (fixed){{-x.at[0], -x.at[1], -x.at[2]}, x.rad, x.size};
+}
+fixed fixed_sub(fixed x, fixed y);
+fixed fixed_shift(fixed x, long bits); /* x 2^bits */
+fixed fixed_mul(const fixed *x, const fixed *y);
+
+/* On vectors of three entries. An output must not be an input. */
+fixed fixed_dot(const fixed *x, const fixed *y);
+void fixed_cross(fixed *r, const fixed *x, const fixed *y);
+
+/* A length is `value` 2^exponent, and its reciprocal is `inverse` 2^-exponent. */
+typedef struct {
+  fixed value, inverse;
+  long exponent;
+} fixed_length;
+
+/* Divides x by its length. */
+fixed_length fixed_normalise(fixed *x);
+
+/* The angle of the point (x, y), in (-pi, pi). The larger coordinate must be at least 1/4 in
+   magnitude, and y must not hold zero. */
+fixed fixed_angle(fixed x, fixed y);
+
+#endif
