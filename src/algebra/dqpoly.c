@@ -133,13 +133,16 @@ void dqpoly_dot(poly *f, const dqpoly *C, int x, int y) {
     long first = FLINT_MAX(0, k - n), end = x == y ? (k + 1) / 2 : FLINT_MIN(k, n) + 1;
     for (long i = first; i < end;) {
       const num *left[NUM_DOT_TERMS], *right[NUM_DOT_TERMS];
+      num *sum = i == first ? f->at + k : &term;
       int terms = 0;
-      for (; i < end && terms < NUM_DOT_TERMS; i += ++terms % 4 == 0) {
-        left[terms] = dqpoly_at(C, i) + x + terms % 4;
-        right[terms] = dqpoly_at(C, k - i) + y + terms % 4;
+      for (; i < end && terms < NUM_DOT_TERMS; i++) {
+        for (int c = 0; c < 4; c++, terms++) {
+          left[terms] = dqpoly_at(C, i) + x + c;
+          right[terms] = dqpoly_at(C, k - i) + y + c;
+        }
       }
-      num_dot(&term, terms, left, right, 0);
-      num_add(f->at + k, f->at + k, &term);
+      num_dot(sum, terms, left, right, 0);
+      if (sum == &term) num_add(f->at + k, f->at + k, &term);
     }
     if (x != y) continue;
     num_add(f->at + k, f->at + k, f->at + k);

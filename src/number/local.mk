@@ -55,4 +55,5 @@ libcore_la_SOURCES += \
   src/number/value_write.c \
   src/number/vec.c \
   src/number/vec.h \
+  src/number/wide.c \
   src/number/wide.h

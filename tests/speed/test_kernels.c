@@ -19,14 +19,14 @@ static void random_bits(num *x, rng *random, long bits, bool extreme) {
 }
 
 static void short_dot_is_the_sum_of_products(rng *random) {
-  static const long sizes[] = {0, 1, 61, 62, 63, 64, 65, 127, 128, 129, 191, 192, 193};
+  static const long sizes[] = {0, 1, 61, 62, 63, 64, 65, 127, 128, 129, 192, 193, 8192, 8193};
   AUTO(numvec) all = {0};
   numvec_resize(&all, 2L * NUM_DOT_TERMS);
   for (long round = 0; round < tap_iterations(3000); round++) {
     const num *x[NUM_DOT_TERMS], *y[NUM_DOT_TERMS];
     AUTO(num) expected = {0}, found = {0};
     int n = (int)rng_between(random, 0, NUM_DOT_TERMS);
-    long top = rng_between(random, 0, COUNT_OF(sizes) - 1);
+    long top = rng_between(random, 0, COUNT_OF(sizes) - (round % 7 ? 3 : 1));
     bool extreme = round % 2;
     unsigned minus = extreme ? -(unsigned)(round % 4 == 1) : (unsigned)rng_next(random);
     for (int i = 0; i < n; i++) {
@@ -71,6 +71,51 @@ static void random_points(problem *task, rng *random, long count, long bits, boo
 }
 
 #ifdef HAVE_WIDE
+static void power_of_two(fmpz_t r, ulong exponent) {
+  fmpz_one(r);
+  fmpz_mul_2exp(r, r, exponent);
+}
+
+/* Powers of two and their neighbours stand at the ends of limbs, of signs and of FLINT's small
+   integers. Common factors of one and of several limbs are put in. */
+static void wide_integers_are_made_primitive(rng *random) {
+  for (long round = 0; round < tap_iterations(2000); round++) {
+    enum { COUNT = 4 };
+    int K = (int)rng_between(random, 2, WIDE_LIMBS);
+    wide x[COUNT];
+    num exact[COUNT] = {0};
+    AUTO(num) factor = {0}, found = {0};
+    long shared = round % 2 ? rng_between(random, 1, 100) : 0;
+    random_bits(&factor, random, shared, round % 4 == 1);
+    if (round % 3 == 0) power_of_two(&factor.z, (ulong)shared);
+    if (factor.z == 0) factor.z = 1;
+    bool same = true;
+    for (int i = 0; i < COUNT; i++) {
+      long room = 64L * K - 3 - shared, edge = 64 * rng_between(random, 1, K) - round % 5 / 2;
+      power_of_two(&exact[i].z, (ulong)FLINT_MIN(edge, room));
+      fmpz_add_si(&exact[i].z, &exact[i].z, rng_between(random, -1, 1));
+      if (i > 0 && round % 7 < 3)
+        random_bits(exact + i, random, rng_between(random, 0, room), false);
+      if (rng_between(random, 0, 1)) num_neg(exact + i, exact + i);
+      num_mul(exact + i, exact + i, &factor);
+      wide_set_fmpz(x + i, &exact[i].z, K);
+      wide_get_fmpz(&found.z, x[i].limb, K);
+      same &=
+          fmpz_equal(&found.z, &exact[i].z) && COEFF_IS_MPZ(found.z) == COEFF_IS_MPZ(exact[i].z);
+    }
+    WITH(fmpz, multiple);
+    fmpz_abs(multiple, &exact[round % COUNT].z);
+    wide_make_primitive(x, COUNT, multiple, K);
+    vec_make_primitive(exact, COUNT, NULL);
+    for (int i = 0; i < COUNT; i++) {
+      wide_get_fmpz(&found.z, x[i].limb, K);
+      same &= fmpz_equal(&found.z, &exact[i].z);
+    }
+    vec_zero(exact, COUNT);
+    CHECK(same);
+  }
+}
+
 /* Every size of coordinate up to the first that no width holds, so every boundary from both sides.
    Points near the corners of the cube come nearest to the bound. */
 static void wide_points_hold_at_every_boundary(rng *random) {
@@ -89,10 +134,10 @@ static void wide_points_hold_at_every_boundary(rng *random) {
       }
       limbs = points_solve_wide(&weights, &motion, task.values.at, &times, scales);
       widths |= 1U << limbs;
-      CHECK(bits < 256);
+      CHECK(bits < 400);
     }
   }
-  CHECK(widths == (1U | 1U << 2 | 1U << 3 | 1U << 4 | 1U << 6 | 1U << 8));
+  CHECK(widths == (2U << WIDE_LIMBS) - 1 - 2); /* 0, and every width from 2 */
 }
 #endif
 
@@ -169,7 +214,9 @@ static void lifting_is_right_or_gives_up(rng *random) {
   }
   CHECK(outcomes[RATMO_OK] > 0 && outcomes[RATMO_NO] > 0);
 }
-#define WIDE_TESTS TEST(wide_points_hold_at_every_boundary), TEST(lifting_is_right_or_gives_up)
+#define WIDE_TESTS                                                                                 \
+  TEST(wide_integers_are_made_primitive), TEST(wide_points_hold_at_every_boundary),                \
+      TEST(lifting_is_right_or_gives_up)
 #else
 #define WIDE_TESTS
 #endif
