@@ -21,8 +21,10 @@ static void write_option(text *out, const char *name, long length, bool keyword)
     return;
   }
   for (long i = 0; i < end; i++) text_append(out, name[i] == '-' ? "_" : name + i, 1);
+  if (end == 6 && strncmp(name, "lambda", 6) == 0) text_put(out, "_"); /* Python reserves it */
   if (end < length)
-    text_printf(out, *value >= 'a' ? "=\"%.*s\"" : "=%.*s", (int)(length - end - 1), value);
+    text_printf(out, *value >= 'a' || strspn(value, "XYZ") == 3 ? "=\"%.*s\"" : "=%.*s",
+                (int)(length - end - 1), value);
 }
 
 static void write_message(text *out, const context *ctx, const char *format, va_list arguments) {

@@ -53,6 +53,7 @@ bool option_get(text *value, const context *ctx, const char *name) {
 const char *option_spell(text *out, const context *ctx, const char *name) {
   if (!ctx->keywords) text_put(out, "--");
   for (const char *c = name; *c; c++) text_append(out, ctx->keywords && *c == '-' ? "_" : c, 1);
+  if (ctx->keywords && strcmp(name, "lambda") == 0) text_put(out, "_");
   return text_get(out);
 }
 

@@ -20,8 +20,10 @@ EXTRA_DIST += MANIFEST.in pyproject.toml setup.py doc/tutorials/python.ipynb \
   src/python/ratmo/_encode.py \
   src/python/ratmo/_errors.py \
   src/python/ratmo/_files.py \
+  src/python/ratmo/_keywords.py \
   src/python/ratmo/_library.py \
   src/python/ratmo/_motion.py \
+  src/python/ratmo/_outline.py \
   src/python/ratmo/_sample.py \
   src/python/ratmo/_sweep.py \
   src/python/ratmo/_results.py \

@@ -59,7 +59,7 @@ ratmo_status verify_document(document *doc, long *proved, const json *root, long
       !json_get(root, "factorization") && !json_get(root, "free_times"))
     return FAIL(ctx, RATMO_BAD_INPUT,
                 "this is a problem without results, so there is nothing to"
-                " verify; save them with synth --json");
+                " verify; synth gives them, and --json saves them");
   V.prec = FLINT_MIN(V.prec, MAX_PRECISION);
   problem_cover(&V.T, task);
   ratmo_status status = problem_check(task, ctx);

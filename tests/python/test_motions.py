@@ -8,7 +8,7 @@ from unittest import mock
 
 from package import FOLDER, POINTS, raises, ratmo
 from support import exact
-from support.harness import EXAMPLES, SOURCE, main, test
+from support.harness import EXAMPLES, SOURCE, case, main, test
 from support.programs import module
 
 KAPPAS = {"study": -2, "robotics": 2, "plain": 1}
@@ -56,6 +56,60 @@ def angles_are_those_of_eval_and_links_are_rigid():
     loop = results[0].linkages[0]
     assert loop.axes_at(0).shape == (6, 2, 3) and loop.angles_at(0).shape == (6,)
     assert numpy.array(loop.dh)[1, 2] == float(loop.dh[1].a)
+
+
+def mechanism_is_sampled(make, kind):
+    numpy, mechanism = module("numpy"), make().mechanism
+    times = [-2.5, 0.25, 4, math.inf]
+    assert mechanism.kind == kind
+    wanted = [each.angles for each in ratmo.run("eval", mechanism, at=times[:3]).positions]
+    assert numpy.allclose(mechanism.angles_at(times[:3]), numpy.array(wanted, dtype=float))
+    # The links' motions from the factors, in fractions, carry the axes that the document has.
+    result, axes = mechanism._result, mechanism.axes_at(times)
+    guide = result.get("guide", {})
+    shift = guide.get("factorization", result.factorization).shift
+    for s, sampled in zip(map(Fraction, times[:3]), axes):
+        if guide.get("variable") == "u":
+            s = Fraction(*(sum(c * s ** k for k, c in enumerate(part))
+                           for part in guide.parameter.values()))
+        s = s if shift is None else 1 / (s - shift)
+        poses = {mechanism.base: [1, *[0] * 7]}
+        for joint in list(mechanism.joints) * mechanism.links:
+            first, second = joint.links
+            step = exact.evaluate(exact.product(joint.factors.to_numpy().tolist()), float(s))
+            if first in poses and second not in poses:
+                poses[second] = exact.mul(poses[first], step)
+        for joint, (direction, point) in zip(mechanism.joints, sampled):
+            ends = [exact.apply(poses[joint.links[0]], list(x), KAPPAS[result.convention])
+                    for x in numpy.cumsum(numpy.array([joint.point, joint.direction], float), 0)]
+            assert numpy.allclose([point, point + direction], numpy.array(ends, float))
+    if shift is None:
+        assert numpy.allclose(axes[3], numpy.array(
+            [[joint.direction, joint.point] for joint in mechanism.joints], float))
+    assert mechanism.axes_at(numpy.ones((2, 2100))).shape == (2, 2100, len(mechanism.joints), 2, 3)
+
+
+for name, *arguments in (
+        ("nine points", lambda: ratmo.synth(EXAMPLES / "nine-points.csv"), "braced"),
+        ("a loop", lambda: ratmo.synth(POINTS, convention="robotics"), "bennett"),
+        ("a joint of two factors",
+         lambda: ratmo.factor("(t-1-2*j-eps*(i+3*k))*(t-k)*(t-2-3*k)"), "goldberg"),
+        ("a stroke", lambda: ratmo.factor("t^2+1-eps*i"), "sarrus"),
+        ("sliders and a shift", lambda: ratmo.synth(curve="t, 1/(t-1), 0"), "ladder"),
+        ("a path", lambda: ratmo.factor("(t-k+eps*i)*(t-2*j+1)", guide="path"), "single-joint"),
+        ("two traversals",
+         lambda: ratmo.factor("(t^2-1-2*t*i)*(t^2-1+2*t*(1-j-9*eps*i+9*eps*k))"), "bennett")):
+    case(f"the mechanism for {name} is sampled", mechanism_is_sampled, *arguments)
+
+
+@test
+def a_slider_keeps_its_point_on_its_first_link():
+    numpy, sample = module("numpy"), ratmo._sample
+    slider = {"type": "P", "direction": [1 / 3, 2 / 3, 2 / 3], "point": [0, 0, 0]}
+    place = exact.origin(exact.evaluate(exact.product([SLIDE]), 5))
+    for base, point in ((0, [0, 0, 0]), (1, [-float(x) for x in place])):
+        graph = sample.Graph([sample.Joint(0, 1, [SLIDE], slider)], base, None, -2)
+        assert numpy.allclose(graph.axes(numpy.array(5.0)), [[slider["direction"], point]])
 
 
 @test
@@ -111,12 +165,6 @@ def saved_results_load_and_designs_are_clear():
     raises(ratmo.BadInput, "Study condition", ratmo.load, json.dumps(changed))
     for problem in (POINTS, EXAMPLES / "five-points.csv"):
         raises(ratmo.BadInput, "no saved result", ratmo.load, problem)
-
-
-@test
-def errors_name_keywords():
-    raises(ratmo.BadInput, 'use arith="ball"', ratmo.synth, [[0, 0, {"mid": 1, "rad": 1}]] * 3,
-           arith="exact")
 
 
 @test

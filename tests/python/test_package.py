@@ -5,6 +5,7 @@ import pickle
 import sys
 from decimal import Decimal
 from fractions import Fraction
+from unittest import mock
 from xml.etree import ElementTree
 
 from package import FOLDER, POINTS, raises, ratmo
@@ -118,13 +119,42 @@ def a_result_is_the_commands():
     path = EXAMPLES / "three-poses.csv"
     result = ratmo.synth(path, digits=25)
     assert result.to_json() == run("synth", path, "--digits", 25, "--json").stdout
-    assert str(result) + "\n" == run("synth", path, "--digits", 25).stdout
+    report = run("synth", path, "--digits", 25).stdout
+    assert str(result).split("\n\n")[-1] + "\n" == report.split("\n\n")[-1]
     assert result.input["labels"] == ["pick", "lift", "place"]
     assert pickle.loads(pickle.dumps(result)).motion == result.motion
     assert run("--version").stdout.startswith(f"ratmo {ratmo.__version__}\n")
     result.export("latex", FOLDER / "motion.tex")
     assert (FOLDER / "motion.tex").read_text() == run("export", "-", "--format", "latex",
                                                       stdin=result.to_json()).stdout
+
+
+@test
+def an_outline_reads_as_the_whole_document():
+    labels = ['a", "linkages": [{\\', "],\t{\r", "}\\\\", "é, ", '\\"']
+    problems = [({"points": POINTS, "labels": labels}, {}), (POINTS[:3], {}),
+                (EXAMPLES / "seven-points.csv", {"arith": "double"}),
+                ([[0, 0, 0], [1, 0, 0], [0, 0, 0], [0, 0, 0], [0, 0, 0]], {})]
+    for problem, options in problems:
+        tries = (ratmo.synth(problem, **options) for _ in range(50))  # a busy machine is not quick
+        brief = next(each for each in tries if each._reply.report is None)
+        whole = ratmo.Result(ratmo._library.call("synth", "json", *brief._request[1:], None))
+        assert list(brief) == list(whole) and len(brief) == len(whole) and brief == whole
+        assert "mid" not in brief and brief.get(3) is None and not hasattr(brief, "branches")
+        assert [list(each) for each in brief.linkages] == [list(each) for each in whole.linkages]
+        assert json.loads(ratmo._encode._json(brief, "")) == json.loads(whole.to_json())
+        saved = pickle.dumps(brief)
+        with mock.patch.object(ratmo._library, "call", None):
+            assert pickle.loads(saved) == whole and str(pickle.loads(saved)) == str(whole)
+        assert brief.to_json() == whole.to_json() and str(brief) == str(whole)
+
+
+@test
+def a_result_does_not_follow_later_changes_of_its_input():
+    points, times = [list(point) for point in POINTS], [0, 1, 2, 3, 5]
+    result, wanted = ratmo.synth(points, times=times), str(ratmo.synth(POINTS, times=times))
+    points[1][0] = times[4] = 9
+    assert str(result) == wanted
 
 
 @test

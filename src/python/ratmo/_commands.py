@@ -126,7 +126,7 @@ def load(document: Any, *, timeout: float | None = None) -> Result:
         saved = saved._replace(status=_library.UNDECIDED, message="the saved result is undecided")
     elif "none" in statuses or result.motion is None:
         saved = saved._replace(status=_library.NO, message='the saved result is a "no"')
-    return Result(saved._replace(report=report.output.decode(errors="replace")))
+    return Result(saved._replace(report=_library.prose(report.output)))
 
 
 def verify(document: Any, *, timeout: float | None = None, **options: Any) -> Answer:

@@ -6,8 +6,10 @@ import json
 import numbers
 import os
 import re
+import sys
 from decimal import Decimal
 from fractions import Fraction
+from itertools import chain
 from typing import Any, Iterable, Mapping
 
 from ._errors import BadInput
@@ -60,14 +62,31 @@ def entries(value: Any, place: str) -> Iterable[Any]:
     return value
 
 
+def _plain_rows(rows: Any) -> str | None:
+    """As _json, but at once, if these are rows of ints and finite floats; otherwise None."""
+    numpy = sys.modules.get("numpy")
+    if numpy and type(rows) is numpy.ndarray and rows.dtype.char in "dilq":
+        rows = rows.tolist()
+    if (type(rows) not in (list, tuple) or not set(map(type, rows)) <= {list, tuple}
+            or not set(map(type, chain.from_iterable(rows))) <= {int, float}):
+        return None
+    try:
+        text = repr(list(map(list, rows)))
+    except ValueError:  # more digits than repr() writes
+        return None
+    return None if "n" in text else text.replace("], ", "],\n")
+
+
 def _json(value: Any, place: str, depth: int = 0) -> str:
+    if "[" not in place and (rows := _plain_rows(value)):
+        return rows
     if depth > _DEEPEST:
         raise BadInput(f"{place}: the lists are nested too deeply")
     if isinstance(value, Enclosure):
         roots = {"minpoly": [spell(Fraction(c)) for c in value.minpoly]} if value.minpoly else {}
         return json.dumps({"mid": str(value.mid), "rad": str(value.rad), **roots})
     if isinstance(value, Record):
-        return json.dumps(value._tree)
+        return json.dumps(value._tree, default=dict)
     if isinstance(value, Mapping):
         return "{%s}" % ",".join(f"{json.dumps(str(key))}:{_json(entry, str(key), depth + 1)}"
                                  for key, entry in value.items())
@@ -84,6 +103,10 @@ def _json(value: Any, place: str, depth: int = 0) -> str:
     return text if plain else json.dumps(text)
 
 
+def structure(problem: Any) -> Source:
+    return Source("input", _json(problem, "input").encode())
+
+
 def source(problem: Any) -> Source:
     if isinstance(problem, io.IOBase):
         content = problem.read()
@@ -94,7 +117,7 @@ def source(problem: Any) -> Source:
     elif isinstance(problem, bytes):
         return Source("text", problem)
     elif not isinstance(problem, os.PathLike):
-        return Source("input", _json(problem, "input").encode())
+        return structure(problem)
     try:
         with open(problem, "rb") as file:
             return Source(os.fsdecode(problem), file.read())

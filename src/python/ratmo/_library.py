@@ -6,19 +6,19 @@ from __future__ import annotations
 
 import atexit
 import contextlib
+import functools
 import os
-import re
 import selectors
 import signal
 import subprocess
 import time
 from typing import Mapping, NamedTuple
 
+from . import _keywords
 from ._errors import BadInput, Error, Undecided
 
 OK, NO, BAD_INPUT, UNDECIDED = range(4)
 PROGRAM = os.path.join(os.path.dirname(os.path.abspath(__file__)), "worker")
-_FLAG = re.compile(r"(?<=[ (])--([a-z]+(?:-[a-z]+)*)(?: (exact|ball|double|free)\b)?")
 
 
 class Source(NamedTuple):
@@ -30,7 +30,7 @@ class Reply(NamedTuple):
     status: int
     message: str
     output: bytes
-    report: str
+    report: str | None  # None if the output is an outline
 
 
 class Worker:
@@ -44,38 +44,37 @@ class Worker:
                         "first") from cause
         assert self.process.stdin and self.process.stdout
         self.requests, self.replies = self.process.stdin, self.process.stdout
-        self.buffer = bytearray()
 
     def exchange(self, fields: list[bytes], deadline: float | None) -> list[bytes]:
-        rest = memoryview(b"%d\n" % len(fields) + b"".join(b"%d\n%s" % (len(f), f) for f in fields))
+        head = (b"%d " * len(fields) + b"\n") % tuple(map(len, fields))
+        rest = memoryview(b"".join([head, *fields]))
         while rest:
             rest = rest[self.requests.write(rest):]
-        count = self.read_size(deadline)
-        return [self.read(self.read_size(deadline), deadline) for _ in range(count)]
+        data = self.read(deadline)
+        while not (start := data.find(b"\n") + 1):
+            data += self.read(deadline)
+        lengths = list(map(int, data[:start].split()))
+        blocks, missing = [data], start + sum(lengths) - len(data)
+        while missing:
+            blocks.append(self.read(deadline))
+            missing -= len(blocks[-1])
+        data, reply = b"".join(blocks), []
+        for length in lengths:
+            reply.append(data[start:start + length])
+            start += length
+        return reply
 
-    def read_size(self, deadline: float | None) -> int:
-        while b"\n" not in self.buffer:
-            self.fill(deadline)
-        return int(self.read(self.buffer.index(b"\n") + 1, deadline))
-
-    def read(self, size: int, deadline: float | None) -> bytes:
-        while len(self.buffer) < size:
-            self.fill(deadline)
-        field = bytes(self.buffer[:size])
-        del self.buffer[:size]
-        return field
-
-    def fill(self, deadline: float | None) -> None:
+    def read(self, deadline: float | None) -> bytes:
         if deadline is not None:
             with selectors.DefaultSelector() as selector:
                 selector.register(self.replies, selectors.EVENT_READ)
                 while not selector.select(min(deadline - time.monotonic(), 3600)):
                     if time.monotonic() >= deadline:
                         raise Undecided("stopped at the time limit of timeout")
-        block = self.replies.read(1 << 16)
+        block = os.read(self.replies.fileno(), 1 << 16)
         if not block:
             raise BrokenPipeError
-        self.buffer += block
+        return block
 
     def release(self) -> None:
         self.requests.close()
@@ -91,10 +90,12 @@ _idle: list[Worker] = []  # append and pop are atomic
 
 
 def _take() -> Worker:
-    with contextlib.suppress(IndexError):
+    try:
         while (worker := _idle.pop()).process.poll() is not None:
             worker.release()
         return worker
+    except IndexError:
+        pass
     return Worker()
 
 
@@ -121,12 +122,6 @@ def _word(text: str) -> bytes:
     return text.encode(errors="replace")
 
 
-def _keyword(flag: re.Match[str]) -> str:
-    """For the messages in which the library has left a flag."""
-    name = {"json": "to_json()", "lambda": "lambda_"}.get(flag[1], flag[1].replace("-", "_"))
-    return f'{name}="{flag[2]}"' if flag[2] else name
-
-
 def _check_start() -> None:
     """A sound worker without a request exits with 0. Otherwise the loader says what it lacks."""
     with contextlib.suppress(OSError, subprocess.TimeoutExpired):
@@ -141,17 +136,10 @@ def _ending(code: int) -> str | None:
     return signal.strsignal(-code) if code < 0 else f"exit status {code}"
 
 
-def call(command: str, form: str, source: Source, options: Mapping[str, str],
-         timeout: float | None) -> Reply:
-    """Reads the source, runs the command unless it is empty, and writes the result in a format."""
-    if timeout is not None and not timeout > 0:
-        raise BadInput(f"timeout takes a positive number of seconds, not {timeout}")
-    fields = [_word(command), _word(form), _word(source.name), source.text]
-    fields += [_word(word) for pair in options.items() for word in pair]
-    deadline = None if timeout is None else time.monotonic() + timeout
+def _exchange(fields: list[bytes], deadline: float | None = None) -> list[bytes]:
     worker = _take()
     try:
-        status, message, output, report = worker.exchange(fields, deadline)
+        reply = worker.exchange(fields, deadline)
     except BrokenPipeError:
         how = _ending(worker.stop())
         _check_start()
@@ -160,8 +148,32 @@ def call(command: str, form: str, source: Source, options: Mapping[str, str],
         worker.stop()
         raise
     _idle.append(worker)
-    reply = Reply(int(status), _FLAG.sub(_keyword, message.decode(errors="replace")), output,
-                  report.decode(errors="replace"))
+    return reply
+
+
+@functools.lru_cache(maxsize=None)
+def option_table() -> dict[str, list[str]]:
+    """For each option of the library: ["switch"], ["value"], or its choices."""
+    lines = (line.split() for line in _exchange([])[0].decode().splitlines())
+    return {name: kind.split("|") for name, kind in lines}
+
+
+def prose(words: bytes) -> str:
+    """A message or a report of the library, in Python's terms."""
+    return _keywords.reword(words.decode(errors="replace"), option_table()) if words else ""
+
+
+def call(command: str, form: str, source: Source, options: Mapping[str, str],
+         timeout: float | None) -> Reply:
+    """Reads the source, runs the command unless it is empty, and writes the result in a format."""
+    if timeout is not None and not timeout > 0:
+        raise BadInput(f"timeout takes a positive number of seconds, not {timeout}")
+    fields = [_word(command), _word(form), _word(source.name), source.text]
+    for pair in options.items():
+        fields += map(_word, pair)
+    deadline = None if timeout is None else time.monotonic() + timeout
+    status, message, output, *report = _exchange(fields, deadline)
+    reply = Reply(int(status), prose(message), output, prose(report[0]) if report else None)
     if reply.status == BAD_INPUT:
         raise BadInput(reply.message)
     return reply

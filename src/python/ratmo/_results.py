@@ -5,22 +5,38 @@ import functools
 import json
 import os
 import warnings
-from typing import Any, Mapping
+from typing import Any, Mapping, Tuple
 
 from . import _encode, _files, _library, _sample
 from ._algebra import KAPPA
 from ._errors import BadInput, Error, Undecided
 from ._library import Reply, Source
 from ._motion import Motion
+from ._outline import Members
 from ._values import Array, Record, decode
+
+Request = Tuple[str, Source, Mapping[str, str]]  # a command, its input and its options
 
 
 class Answer(Record):
     """The JSON of a command, with its report as str(). It is false for a proved "no"."""
 
-    def __init__(self, reply: Reply) -> None:
-        super().__init__(json.loads(reply.output or "{}"))
-        self._reply = reply
+    def __init__(self, reply: Reply, request: Request | None = None) -> None:
+        brief = reply.report is None
+        super().__init__(Members(reply.output) if brief else json.loads(reply.output or "{}"))
+        self._reply, self._request = reply, request if brief else None
+
+    def _full_reply(self) -> Reply:
+        """Quick work comes as an outline. It is repeated for the indented text and the report."""
+        if self._reply.report is None:
+            assert self._request
+            command, text, options = self._request
+            self._reply = _library.call(command, "json", text, options, None)
+        return self._reply
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A pickle is complete, so that no other release has to repeat the work."""
+        return {**vars(self), "_reply": self._full_reply(), "_request": None}
 
     def __bool__(self) -> bool:
         return self._reply.status == _library.OK
@@ -31,13 +47,13 @@ class Answer(Record):
         return self._reply.message
 
     def __repr__(self) -> str:
-        return self._reply.report.rstrip("\n") or self.reason
+        return (self._full_reply().report or "").rstrip("\n") or self.reason
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(repr(self))
 
     def to_json(self) -> str:
-        return self._reply.output.decode() or "{}"
+        return self._full_reply().output.decode() or "{}"
 
 
 class _Exportable(Answer):
@@ -68,7 +84,7 @@ class Result(_Exportable):
         if key == "motion":
             return Motion(decode(node), self._tree["convention"])
         if key == "linkages":
-            return [Linkage(self, index) for index in range(len(node))]
+            return [Linkage(self, index, tree) for index, tree in enumerate(node)]
         if key == "mechanism" and node is not None:
             return Mechanism(self)
         return super()._decode(key, node)
@@ -108,8 +124,8 @@ class Result(_Exportable):
 class Linkage(Record):
     """One closed loop of a result, with `kind`, `joints` and `dh`."""
 
-    def __init__(self, result: Result, index: int) -> None:
-        super().__init__(result._tree["linkages"][index])
+    def __init__(self, result: Result, index: int, tree: Mapping[str, Any] | None = None) -> None:
+        super().__init__(result._tree["linkages"][index] if tree is None else tree)
         self._result, self._index = result, index
 
     @property
@@ -117,20 +133,24 @@ class Linkage(Record):
         """What is wrong with the loop, as the report says it; empty for a sound one."""
         return str(self._result._flaws[self._index]["warning"])
 
-    def _loop(self) -> _sample.Loop:
-        rows = [self._result.factors[row].to_numpy() for row in self.branches]
-        if sum(map(len, rows)) != len(self.joints):
-            raise Error('a joint of this linkage has several factors; use ratmo.run("eval", ...)')
-        return _sample.Loop(rows, self.joints, self._result.factorization.shift,
-                            KAPPA[self._result.convention])
+    def _graph(self) -> _sample.Graph:
+        """The loop goes out on one branch and back on the other. Their links count up and down
+        from the base."""
+        out, back = (self._result.factors[row] for row in self.branches)
+        axes, count = self.joints, len(out) + len(back)
+        joints = [_sample.Joint(i, i + 1, [h], axes[i]) for i, h in enumerate(out)]
+        joints += [_sample.Joint(-i, -i - 1, [h], axes[count - 1 - i], -1)
+                   for i, h in enumerate(back)][::-1]
+        return _sample.Graph(joints, 0, self._result.factorization.shift,
+                             KAPPA[self._result.convention])
 
     def angles_at(self, t: Any) -> Any:
         """The joints' angles, or slides, in doubles: an array of shape t.shape + (joints,)."""
-        return self._loop().angles(t)
+        return self._graph().angles(_sample.parameters(t))
 
     def axes_at(self, t: Any) -> Any:
         """Each joint's direction and a point of its axis, of shape t.shape + (joints, 2, 3)."""
-        return self._loop().axes(t)
+        return self._graph().axes(_sample.parameters(t))
 
     def __repr__(self) -> str:
         try:
@@ -155,6 +175,28 @@ class Mechanism(Record):
     def __init__(self, result: Result) -> None:
         super().__init__(result._tree["mechanism"])
         self._result = result
+
+    def _graph(self) -> _sample.Graph:
+        guide = self._result.get("guide", {})
+        source = guide if "factorization" in guide else self._result
+        joints = [_sample.Joint(joint.links[0], joint.links[1], joint.factors, joint)
+                  for joint in self.joints]
+        return _sample.Graph(joints, self.base, source["factorization"].shift,
+                             KAPPA[self._result.convention])
+
+    def _parameters(self, t: Any) -> Any:
+        guide, t = self._result.get("guide", {}), _sample.parameters(t)
+        if guide.get("variable") != "u":
+            return t
+        return _sample.substitute(guide["parameter"].numerator, guide["parameter"].denominator, t)
+
+    def angles_at(self, t: Any) -> Any:
+        """As Linkage.angles_at. `t` is the parameter of the result's motion."""
+        return self._graph().angles(self._parameters(t))
+
+    def axes_at(self, t: Any) -> Any:
+        """As Linkage.axes_at."""
+        return self._graph().axes(self._parameters(t))
 
     def __repr__(self) -> str:
         count = len(self._tree["joints"])
@@ -192,9 +234,11 @@ def source(problem: Any) -> Source:
 
 
 def perform(command: str, text: Source, timeout: float | None, options: dict[str, Any]) -> Answer:
-    reply = _library.call(command, "json", text, _encode.options(options), timeout)
+    words = _encode.options(options) if options else {}
+    reply = _library.call(command, "outline", text, words, timeout)
     is_document = b'"format": "ratmo/1"' in reply.output[:64]
-    answer = (Result if is_document else Analysis if command == "analyze" else Answer)(reply)
+    kind = Result if is_document else Analysis if command == "analyze" else Answer
+    answer = kind(reply, (command, text, words))
     if reply.status == _library.UNDECIDED:
         error = Undecided(reply.message)
         error.partial = answer if reply.output else None
@@ -204,6 +248,8 @@ def perform(command: str, text: Source, timeout: float | None, options: dict[str
 
 def perform_on(command: str, problem: Any, timeout: float | None,
                options: dict[str, Any]) -> Answer:
+    if type(problem) is list:  # the usual input is spared the tests of abstract classes
+        return perform(command, _encode.structure(problem), timeout, options)
     if isinstance(problem, Linkage):
         problem, options = problem._result, {"linkage": problem._index, **options}
     if isinstance(problem, Mechanism):

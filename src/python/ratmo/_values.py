@@ -26,6 +26,8 @@ def _integer(digits: str) -> int:
 
 
 def spell(value: Fraction) -> str:
+    if max(value.numerator.bit_length(), value.denominator.bit_length()) < 1900:
+        return str(value)
     top, bottom = (format(Decimal(part), "f") for part in (value.numerator, value.denominator))
     return top if bottom == "1" else f"{top}/{bottom}"
 
@@ -136,7 +138,7 @@ class Table(Array):
 class Record(Mapping[str, Any]):
     """A JSON object of a result. Its keys are attributes too; values are decoded on first use."""
 
-    def __init__(self, tree: dict[str, Any]) -> None:
+    def __init__(self, tree: Mapping[str, Any]) -> None:
         self._tree = tree
         self._decoded: dict[str, Any] = {}
 
@@ -172,16 +174,17 @@ class Record(Mapping[str, Any]):
 
 
 def decode(node: Any) -> Any:
-    if isinstance(node, str):
+    kind = type(node)
+    if kind is dict:
+        if "mid" not in node:
+            return Record(node)
+        minpoly = tuple(map(_integer, node["minpoly"])) if "minpoly" in node else None
+        enclosure = object.__new__(Enclosure)  # a frozen dataclass has a slow __init__
+        vars(enclosure).update(mid=Decimal(node["mid"]), rad=Decimal(node["rad"]), minpoly=minpoly)
+        return enclosure
+    if kind is str:
         match = _RATIONAL.fullmatch(node)
         if match:
             return Fraction(_integer(match[1]), _integer(match[2]) if match[2] else None)
         return math.inf if node == "inf" else node
-    if isinstance(node, list):
-        return Array(map(decode, node))
-    if not isinstance(node, dict):
-        return node
-    if "mid" not in node:
-        return Record(node)
-    minpoly = tuple(map(_integer, node["minpoly"])) if "minpoly" in node else None
-    return Enclosure(Decimal(node["mid"]), Decimal(node["rad"]), minpoly)
+    return Array(map(decode, node)) if kind is list else node
