@@ -50,14 +50,6 @@ static scalar relative(const num *x, const num *origin, scalar per_unit, long pr
   return scalar_addmul(zero, scalar_of_num(&step), per_unit);
 }
 
-/* r += a x b */
-static void add_cross(scalar *r, const scalar *a, const scalar *b) {
-  for (int k = 0; k < 3; k++) {
-    r[k] = scalar_addmul(r[k], a[(k + 1) % 3], b[(k + 2) % 3]);
-    r[k] = scalar_addmul(r[k], scalar_neg(a[(k + 2) % 3]), b[(k + 1) % 3]);
-  }
-}
-
 /* The joint that turns most abruptly sets the variable. Those that turn far from it do so
    near y = 0, where doubles are dense. */
 static void choose_variable(moving_screws *X, const numvec *widths) {
@@ -217,6 +209,7 @@ void moving_screws_rate(series *rate, const moving_screws *X, long joint_index) 
 
 /* r += a x b */
 static void add_series_cross(series *r, const scalar *a, const series *b) {
+#pragma GCC unroll 3
   for (int k = 0; k < 3; k++) {
     series_add_scaled(r + k, b + (k + 2) % 3, a[(k + 1) % 3]);
     series_add_scaled(r + k, b + (k + 1) % 3, scalar_neg(a[(k + 2) % 3]));
@@ -231,11 +224,49 @@ static void bracket(series *r, const scalar *a, const series *b) {
   add_series_cross(r + 3, a + 3, b);
 }
 
+/* Three balls side by side. The last lane is idle. */
+typedef struct {
+  lanes mid, rad;
+} triple;
+
+/* As scalar_addmul, for r[k] += sign x[i + k] y[j + k], with indices modulo 3. */
+static inline void add_turned(triple *r, const scalar *x, int i, const scalar *y, int j,
+                              double sign) {
+  int k = (i + 2) % 3, l = (j + 2) % 3;
+  lanes a = {x[i].mid, x[(i + 1) % 3].mid, x[k].mid, x[i].mid},
+        b = {y[j].mid, y[(j + 1) % 3].mid, y[l].mid, y[j].mid};
+  lanes ra = {x[i].rad, x[(i + 1) % 3].rad, x[k].rad, x[i].rad},
+        rb = {y[j].rad, y[(j + 1) % 3].rad, y[l].rad, y[j].rad};
+  lanes product = sign * a * b;
+  r->rad = ROUND_UP(r->rad + LANES_ABS(a) * rb + ra * (LANES_ABS(b) + rb) +
+                    0x1p-51 * (LANES_ABS(r->mid) + LANES_ABS(product)));
+  r->mid += product;
+}
+
+/* r += a x b */
+static inline void add_cross(triple *r, const scalar *a, const scalar *b) {
+  add_turned(r, a, 1, b, 2, 1);
+  add_turned(r, a, 2, b, 1, -1);
+}
+
+static void find_bracket(scalar *r, const scalar *a, const scalar *b) {
+  triple turn = {0}, shift = {0};
+  add_cross(&turn, a, b);
+  add_cross(&shift, a, b + 3);
+  add_cross(&shift, a + 3, b);
+#pragma GCC unroll 3
+  for (int k = 0; k < 3; k++) {
+    r[k] = (scalar){turn.mid[k], turn.rad[k]};
+    r[3 + k] = (scalar){shift.mid[k], shift.rad[k]};
+  }
+}
+
+FOR_AVX2 static void wide_find_bracket(scalar *r, const scalar *a, const scalar *b) {
+  find_bracket(r, a, b);
+}
+
 void screw_bracket(scalar *r, const scalar *a, const scalar *b) {
-  memset(r, 0, 6 * sizeof *r);
-  add_cross(r, a, b);
-  add_cross(r + 3, a, b + 3);
-  add_cross(r + 3, a + 3, b);
+  (HAS_AVX2 ? wide_find_bracket : find_bracket)(r, a, b);
 }
 
 /* Rodrigues' formula: a factor with the screw a moves v to v + sine [a, v] + versine [a, [a, v]]. A
@@ -278,7 +309,7 @@ void moving_screws_get(series screw[6], const moving_screws *X, long joint_index
 }
 
 /* The twist of each link of the chain in its own frame, from that of the one before. */
-bool moving_screws_speed(series *square, moving_screws *X, const piece *P) {
+static bool find_speed(series *square, moving_screws *X, const piece *P) {
   const graph *G = X->M->G;
   series x = line_between(P->ends[0].x, P->ends[1].x), y = line_between(P->ends[0].y, P->ends[1].y);
   series twist[6] = {0};
@@ -304,4 +335,12 @@ bool moving_screws_speed(series *square, moving_screws *X, const piece *P) {
     series_addmul(square, &velocity, &velocity, 1);
   }
   return true;
+}
+
+FOR_AVX2 static bool wide_find_speed(series *square, moving_screws *X, const piece *P) {
+  return find_speed(square, X, P);
+}
+
+bool moving_screws_speed(series *square, moving_screws *X, const piece *P) {
+  return (HAS_AVX2 ? wide_find_speed : find_speed)(square, X, P);
 }

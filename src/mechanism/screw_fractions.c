@@ -66,7 +66,7 @@ void screw_terms_make(screw_terms *T, const moving_screws *X, long joint_index) 
   }
 }
 
-void screw_fraction_make(screw_fraction *r, const screw_terms *T, const piece *P) {
+static void find_fraction(screw_fraction *r, const screw_terms *T, const piece *P) {
   quartic basis[9], run, rise;
   basis[0] = (quartic){.c = {1}, .mass = 1};
   for (long step = 0; step < T->steps; step++) {
@@ -82,12 +82,24 @@ void screw_fraction_make(screw_fraction *r, const screw_terms *T, const piece *P
              T->errors[b] * (basis[b].mass + basis[b].rad);
   r->error = round_up(error);
   r->norm_error = round_up(basis->rad + SERIES_ROUNDING * basis->mass);
-  for (int k = 0; k < 6; k++) {
-    double sum[5] = {0};
-    for (long b = 0; b < T->count; b++)
+  lanes sums[5][2] = {0};
+  for (long b = 0; b < T->count; b++) {
+    const scalar *x = T->terms[b];
+    lanes first = {x[0].mid, x[1].mid, x[2].mid, x[3].mid},
+          second = {x[4].mid, x[5].mid, b == 0, 1};
 #pragma GCC unroll 8
-      for (int j = 0; j < 5; j++) sum[j] += T->terms[b][k].mid * basis[b].c[j];
-    memcpy(r->c[k], sum, sizeof sum);
+    for (int j = 0; j < 5; j++) {
+      sums[j][0] += first * basis[b].c[j];
+      sums[j][1] += second * basis[b].c[j];
+    }
   }
-  memcpy(r->c[6], basis->c, sizeof basis->c);
+  memcpy(r->c, sums, sizeof sums);
+}
+
+FOR_AVX2 static void wide_find_fraction(screw_fraction *r, const screw_terms *T, const piece *P) {
+  find_fraction(r, T, P);
+}
+
+void screw_fraction_make(screw_fraction *r, const screw_terms *T, const piece *P) {
+  (HAS_AVX2 ? wide_find_fraction : find_fraction)(r, T, P);
 }

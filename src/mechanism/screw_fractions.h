@@ -24,7 +24,7 @@ typedef struct {
 
 /* Six polynomials of degree 2 steps, over a seventh. */
 typedef struct {
-  double c[7][5];
+  double c[5][8]; /* by degree */
   /* Of values by Horner's rule: the sum of the errors of the six, and the error of the seventh. */
   double error, norm_error;
 } screw_fraction;

@@ -21,6 +21,7 @@ libcore_la_SOURCES += \
   src/number/fixed.h \
   src/number/functions.c \
   src/number/functions.h \
+  src/number/lanes.h \
   src/number/minpoly.c \
   src/number/newton.c \
   src/number/newton.h \

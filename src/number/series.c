@@ -31,22 +31,41 @@ scalar scalar_of_num(const num *x) {
   return (scalar){mid, round_up(mag_get_d(arb_radref(ball)) + 0x1p-52 * fabs(mid))};
 }
 
-void series_addmul(series *restrict r, const series *f, const series *g, double sign) {
+static void add_product(series *restrict r, const series *f, const series *g, double sign) {
+  const double *a = f->c, *b = g->c;
   double f_mass = 0, g_mass = 0, dropped = 0;
 #pragma GCC unroll 16
   for (int i = 0; i < SERIES_TERMS; i++) {
-    /* So far g_mass covers the terms whose products with f->c[i] have too high a degree. */
-    dropped += fabs(f->c[i]) * g_mass;
-    g_mass += fabs(g->c[SERIES_TERMS - 1 - i]);
-    f_mass += fabs(f->c[i]);
-    double sum = 0;
-#pragma GCC unroll 16
-    for (int k = 0; k <= i; k++) sum += f->c[k] * g->c[i - k];
-    r->c[i] += sign * sum;
+    /* So far g_mass covers the terms whose products with a[i] have too high a degree. */
+    dropped += fabs(a[i]) * g_mass;
+    g_mass += fabs(b[SERIES_TERMS - 1 - i]);
+    f_mass += fabs(a[i]);
   }
+  /* The lower half of g, and the window on all of it, times 1, u, u^2 and u^3. */
+  const lanes low[] = {
+      *(const lanes *)b, {0, b[0], b[1], b[2]}, {0, 0, b[0], b[1]}, {0, 0, 0, b[0]}};
+  lanes sums[2] = {a[0] * low[0], a[0] * *(const lanes *)(b + LANES)};
+#pragma GCC unroll 4
+  for (int k = 1; k < LANES; k++) {
+    sums[0] += a[k] * low[k];
+    sums[1] += a[k] * *(const lanes *)(b + LANES - k);
+  }
+#pragma GCC unroll 4
+  for (int k = 0; k < LANES; k++) sums[1] += a[LANES + k] * low[k];
+  *(lanes *)r->c += sign * sums[0];
+  *(lanes *)(r->c + LANES) += sign * sums[1];
   r->mass += f_mass * g_mass;
   r->rad = round_up(r->rad + dropped + f_mass * g->rad + f->rad * (g_mass + g->rad) +
                     SERIES_ROUNDING * r->mass);
+}
+
+FOR_AVX2 static void wide_add_product(series *restrict r, const series *f, const series *g,
+                                      double sign) {
+  add_product(r, f, g, sign);
+}
+
+void series_addmul(series *restrict r, const series *f, const series *g, double sign) {
+  (HAS_AVX2 ? wide_add_product : add_product)(r, f, g, sign);
 }
 
 /* The sum of |c[k]| from k = `first` on. */
@@ -59,8 +78,10 @@ static double mass_from(const series *f, int first) {
 /* With e = 1 - f g for any g, 1 / f - g = g e / (1 - e). */
 bool series_invert(series *r, const series *f) {
   *r = (series){.c = {1 / f->c[0]}};
+#pragma GCC unroll 8
   for (int i = 1; i < SERIES_TERMS; i++) {
     double sum = 0;
+#pragma GCC unroll 8
     for (int k = 1; k <= i; k++) sum += f->c[k] * r->c[i - k];
     r->c[i] = -sum * r->c[0];
   }
@@ -76,8 +97,10 @@ bool series_invert(series *r, const series *f) {
 bool series_sqrt(series *r, const series *f) {
   if (!(series_floor(f) > 0)) return false;
   *r = (series){.c = {sqrt(f->c[0])}};
+#pragma GCC unroll 8
   for (int i = 1; i < SERIES_TERMS; i++) {
     double sum = f->c[i];
+#pragma GCC unroll 8
     for (int k = 1; k < i; k++) sum -= r->c[k] * r->c[i - k];
     r->c[i] = sum / (2 * r->c[0]);
   }

@@ -6,18 +6,20 @@
 #ifndef RATMO_NUMBER_SERIES_H
 #define RATMO_NUMBER_SERIES_H
 
+#include "number/lanes.h"
 #include "number/num.h"
 
 #include <math.h>
 
-enum { SERIES_TERMS = 8 };
+enum { SERIES_TERMS = 2 * LANES };
 
 /* The relative error of a sum of up to 16 terms, in any rounding mode. */
 #define SERIES_ROUNDING 0x1p-48
 
 /* At least the true value of a bound x, which took up to 1000 operations on positive numbers. */
+#define ROUND_UP(x) ((x) * (1 + 0x1p-40) + 0x1p-300)
 static inline double round_up(double x) {
-  return x * (1 + 0x1p-40) + 0x1p-300;
+  return ROUND_UP(x);
 }
 
 /* Likewise at most the true value of x, if that is not negative, after a few operations. */
@@ -63,7 +65,8 @@ static inline series series_line(scalar a, scalar b) {
 
 /* r += k f */
 static inline void series_add_scaled(series *restrict r, const series *restrict f, scalar k) {
-  for (int i = 0; i < SERIES_TERMS; i++) r->c[i] += k.mid * f->c[i];
+  *(lanes *)r->c += k.mid * *(const lanes *)f->c;
+  *(lanes *)(r->c + LANES) += k.mid * *(const lanes *)(f->c + LANES);
   r->mass += fabs(k.mid) * f->mass;
   r->rad = round_up(r->rad + fabs(k.mid) * f->rad + k.rad * (f->mass + f->rad) + 0x1p-51 * r->mass);
 }
