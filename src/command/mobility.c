@@ -115,8 +115,8 @@ static ratmo_status describe_whole(ratmo_document *result, const chosen_mechanis
   long drops = gather(node, "drops"), doubts = gather(node, "undecided");
   text_printf(&words,
               "The mechanism (%s) has %ld joint%s in %ld cell%s, rank %ld and mobility %ld. ",
-              W->doc.built.kind, joints, plural(joints), count, plural(count), mobility_rank(&M),
-              joints - mobility_rank(&M));
+              report_mechanism_kind(&W->doc.built), joints, plural(joints), count, plural(count),
+              mobility_rank(&M), joints - mobility_rank(&M));
   if (drops > 0)
     text_put(&words,
              "Where the rank of a cell drops, the drive alone does not hold it, and it could"

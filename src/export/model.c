@@ -45,8 +45,7 @@ void model_name(text *out, const model *W, bool capital) {
     text_printf(out, "%cinkage %ld (%s)", "lL"[capital], W -> linkage,
                 linkage_kind_name(W->M->loop->kind));
   else
-    text_printf(out, "%cechanism (%s)", "mM"[capital],
-                W -> doc -> built.kind ? W->doc->built.kind : "general");
+    text_printf(out, "%cechanism (%s)", "mM"[capital], report_mechanism_kind(&W->doc->built));
 }
 
 void model_warn(text *out, const model *W, const char *open, const char *close) {

@@ -4,6 +4,7 @@
 #include "export/animation.h"
 #include "export/gauges.h"
 #include "export/pieces.h"
+#include "report/report.h"
 #include "report/warnings.h"
 
 void view_row(numvec *row, const problem *task, long i) {
@@ -72,7 +73,7 @@ static void add_whole(json *root, const document *doc, bool shown) {
   flaws F;
   flaws_find(&F, &M);
   json *node = json_add_object(root, "mechanism");
-  describe_choice(node, doc->built.kind, &F, NAN);
+  describe_choice(node, report_mechanism_kind(&doc->built), &F, NAN);
   json_add_integer(node, "joints", mechanism_count(&M));
 }
 

@@ -8,6 +8,11 @@
 
 enum { MOST_JOINTS_SHOWN = 24 };
 
+const char *report_mechanism_kind(const construction *K) {
+  bool has_rungs = K->method == METHOD_LADDER || K->method == METHOD_BRACED;
+  return !K->kind || (has_rungs && K->X.G.cell_count == 1) ? "general" : K->kind;
+}
+
 static void write_name(text *words, const construction *K) {
   static const char *const names[][2] = {{"goldberg", "Goldberg's loop"},
                                          {"sarrus", "Sarrus's loop"},
@@ -15,7 +20,7 @@ static void write_name(text *words, const construction *K) {
                                          {"ladder", "a ladder"}};
   const char *name = "a single loop";
   for (long k = 0; k < COUNT_OF(names); k++)
-    if (strcmp(K->kind, names[k][0]) == 0) name = names[k][1];
+    if (strcmp(report_mechanism_kind(K), names[k][0]) == 0) name = names[k][1];
   text_printf(words, "%s of %ld joints", name, K->joints);
 }
 
@@ -38,7 +43,8 @@ void report_construction_verdict(text *words, const document *doc) {
   text_put(words, "The mechanism to build is ");
   write_name(words, K);
   if (sliders > 0) text_printf(words, ", %ld of them sliders", sliders);
-  text_put(words, ", proved to have one degree of freedom (--mechanism). ");
+  text_put(words,
+           ", proved to have one degree of freedom. Other commands take it with --mechanism. ");
   if (sliders > 0)
     text_put(words, "The motion is unbounded, so real sliders cover only a part of it. ");
 }

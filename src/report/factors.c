@@ -151,7 +151,7 @@ static void list_rows(text *words, const factorization *F, const indices *names)
       text_put(words, k > 0 ? "-" : "");
       report_joint_name(words, names->at[factorization_id(F, r, k)]);
     }
-    text_put(words, " ");
+    text_put(words, r + 1 < F->count ? " " : ". ");
   }
 }
 

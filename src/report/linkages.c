@@ -24,12 +24,13 @@ void report_linkages_verdict(text *words, const document *doc) {
   }
   text_printf(words, "They close %s%ld ", L->complete ? "" : "more than ", L->length);
   if (count == 4 || count == 6)
-    text_put(words, count == 6                    ? "six-joint"
-                    : first->kind == KIND_BENNETT ? "Bennett"
-                                                  : "four-joint");
+    text_printf(words, "%s linkage%s. ",
+                count == 6                    ? "six-joint"
+                : first->kind == KIND_BENNETT ? "Bennett"
+                                              : "four-joint",
+                plural(L->length));
   else
-    text_printf(words, "%ld-joint", count);
-  text_printf(words, " linkage%s. ", plural(L->length));
+    text_printf(words, "linkage%s of %ld joints. ", plural(L->length), count);
 }
 
 void report_flaws(text *words, const document *doc, const ranking *R, long named) {
@@ -209,13 +210,13 @@ static void write_table(text *out, const linkages *L, long index, const indices 
   const linkage *loop = L->at + index;
   AUTO(text) words = {0};
   if (loop->kind == KIND_OPEN_CHAIN)
-    text_put(&words,
-             "The open chain has this Denavit-Hartenberg table; its last row only leads back"
-             " to the first joint");
+    text_put(&words, "The open chain has this Denavit-Hartenberg table");
   else
     text_printf(&words, "Linkage %ld (%s) has this Denavit-Hartenberg table", index,
                 linkage_kind_name(loop->kind));
   text_put(&words, ", with angles in degrees. ");
+  if (loop->kind == KIND_OPEN_CHAIN)
+    text_put(&words, "Its last row only leads back to the first joint. ");
   if (loop->shared[0] + loop->shared[1] > 0)
     text_printf(&words,
                 "Its branches share %ld joint%s at the base and %ld at the tool, which the table"

@@ -71,7 +71,7 @@ static void write_drive_option(text *words, const document *doc, long index, lon
   if (drive == M.G->drive || !mechanism_may_drive(&M, drive)) return;
   text_put(words, "For the angles of that joint, give ");
   text_printf(words, index == QUALITY_OF_MECHANISM ? "--mechanism" : "--linkage %ld", index);
-  text_printf(words, " --drive %ld. ", drive);
+  text_printf(words, " --drive %ld to other commands. ", drive);
 }
 
 void quality_verdict(text *words, const document *doc, const qualities *all, long index) {

@@ -195,15 +195,16 @@ void report_document(text *out, const document *doc, const char *failure,
   report_solutions(out, doc);
   if (doc->precision) report_balls(out, doc, *failure);
   ranking_prefer_driven(&R);
-  /* For a task the machine is the answer, and the motion is how it was found. */
-  bool for_task = doc->task.kind != PROBLEM_MOTION && doc->loops.length > 0;
-  bool built_first = for_task && request->linkage < 0;
+  /* For a task or a curve the machine is the answer, and the motion is how it was found. */
+  bool is_task = doc->task.kind != PROBLEM_MOTION;
+  bool motion_last = (is_task && doc->loops.length > 0) || mechanism_leads(doc);
+  bool built_first = motion_last && request->linkage < 0;
   if (built_first) report_construction(out, doc);
-  if (!for_task) report_origin(out, doc);
+  if (!motion_last) report_origin(out, doc);
   if (mechanism_leads(doc) && request->linkage < 0) report_chains(out, "", doc, &R, "t");
   report_factors(out, doc, &R, request, "t");
   report_simpler(out, doc, request->exact);
   if (!built_first) report_construction(out, doc);
-  if (for_task) text_put(out, "\n");
-  if (for_task) report_origin(out, doc);
+  if (motion_last && is_task) text_put(out, "\n");
+  if (motion_last) report_origin(out, doc);
 }

@@ -39,6 +39,8 @@ void report_flaws(text *words, const document *doc, const ranking *R, long named
 void report_grade(text *out, const ranking *R, long k);
 void report_linkages(text *out, const document *doc, const ranking *R, const indices *names,
                      const report_request *request);
+/* Its `kind`, for people: a ladder with no rung left between its ends is a loop like any other. */
+const char *report_mechanism_kind(const construction *K);
 void report_construction_verdict(text *words, const document *doc);
 void report_construction(text *out, const document *doc);
 

@@ -78,6 +78,15 @@ case("a space quartic", draws, ",".join(f"({x})/((t^2+1)*(t^2+4))" for x in ("t^
      "ladder", 16)
 
 
+@test
+def the_report_of_a_curve_has_its_one_loop_before_the_polynomials() -> None:
+    viviani = "(1-t^2)^2/(1+t^2)^2, 2*t*(1-t^2)/(1+t^2)^2, 2*t/(1+t^2)"
+    text = " ".join(run("synth", "--curve", viviani).stdout.split())
+    assert text.index("is a single loop of 6 joints and") < text.index("eight polynomials")
+    assert "ladder" not in text + run("mobility", "--curve", viviani, "--mechanism").stdout
+    assert "a ladder of 9 joints" in " ".join(run("factor", "--poly", ONE_NORM).stdout.split())
+
+
 def random_translation(spans: int) -> list[list[int]]:
     """(t^2 + b t + c) + eps (d t + e), along an ellipse, or a segment if it spans one direction."""
     while True:
