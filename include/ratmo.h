@@ -110,7 +110,7 @@ RATMO_API ratmo_status ratmo_from_mpfr(ratmo_document **document, ratmo_context 
 /* Releases a document; NULL is allowed. */
 RATMO_API void ratmo_document_free(ratmo_document *document);
 
-/* Runs "synth", "interpolate", "factor" or "layout", whose result is valid input again, or
+/* Runs "fit", "synth", "interpolate", "factor" or "layout", whose result is valid input again, or
    "verify", "audit", "eval", "locate", "mobility", "clearance", "analyze", "census" or "sweep",
    whose result can only be read and written; "verify" also takes that of "analyze". `input` is NULL
    for "census", and only then. A command that needs a linkage solves a problem first; it proves a

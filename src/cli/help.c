@@ -50,6 +50,15 @@ static void summarize(text *out, const command *which) {
   text_printf(out, "%s\n", which->summary);
 }
 
+/* Whether it takes options of reading that its help does not repeat; --encoding stands for them. */
+static bool takes_more_of_synth(const option_list *L, const command *which) {
+  AUTO(context) ctx = {0};
+  AUTO(text) own = {0};
+  describe_options(&own, L, which);
+  return strstr(which->operands, "FILE") && !strstr(text_get(&own), "--encoding") &&
+         option_check_command(L, "encoding", which, &ctx) == RATMO_OK;
+}
+
 static void describe_command(text *out, const option_list *L, const command *which) {
   AUTO(text) own = {0};
   text_printf(out, "Usage: ratmo %s %s [options]\n  ", which->name, which->operands);
@@ -63,6 +72,8 @@ static void describe_command(text *out, const option_list *L, const command *whi
       if (!(*format)->unlisted) text_printf(out, " %s", (*format)->name);
     text_put(out, "\n");
   }
+  if (takes_more_of_synth(L, which))
+    text_put(out, "\nFor the options that tell how to read FILE, see 'ratmo synth --help'.\n");
   text_put(out, "\nCommon options:\n");
   describe_options(out, L, NULL);
 }

@@ -35,7 +35,7 @@ static const option result_options[] = {
                 .commands = "synth interpolate",
                 .flags = OPTION_SOLVES | OPTION_SHAPES | OPTION_DESIGNER),
     INTEGER_OPTION("seed", "N", 0, LONG_MAX, 0,
-                   "choose another member of an infinite family, or another sample",
+                   "another member of an infinite family, another search or sample",
                    .commands = "synth interpolate factor census layout",
                    .flags = OPTION_SOLVES | OPTION_SHAPES | OPTION_REMEMBERED | OPTION_DESIGNER),
 

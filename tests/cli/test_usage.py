@@ -25,6 +25,12 @@ def help_has_three_spellings_and_fits_the_screen():
 
 
 @test
+def help_points_to_the_options_of_reading_that_it_leaves_out():
+    pointing = {name for name, text in HELP.items() if "'ratmo synth --help'" in text}
+    assert {"fit", "eval", "export"} <= pointing and not {"synth", "census", "merge"} & pointing
+
+
+@test
 def version_names_the_libraries():
     release = re.search(r"AC_INIT\(\[ratmo\], \[(.*?)\]", (SOURCE / "configure.ac").read_text())[1]
     version = run("--version").stdout

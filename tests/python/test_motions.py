@@ -178,13 +178,13 @@ def a_worker_that_cannot_start_gives_the_reason():
 
 @test
 def the_notebook_goes_from_a_task_to_a_picture():
-    numpy, names = module("numpy"), {}
+    numpy, names = module("numpy"), {"print": str}
     for cell in json.loads((SOURCE / "doc/tutorials/python.ipynb").read_text())["cells"]:
         if cell["cell_type"] == "code":
             exec("".join(cell["source"][:-1]), names)
             shown = eval(cell["source"][-1], names)
     assert numpy.allclose(names["path"][::25], names["points"])
-    assert shown._repr_svg_().startswith("<svg")
+    assert shown.fit.status == "met" and shown._repr_svg_().startswith("<svg")
 
 
 main()
