@@ -1,6 +1,8 @@
 /* The main job, beside PARI/GP. */
 #include "gp.h"
 
+#include <math.h>
+
 static void compare(const char *work, double wanted, const char *command, const char *function,
                     long digits, const bench_problems *set, long points) {
   AUTO(text) name = {0}, peer = {0}, value = {0};
@@ -13,21 +15,48 @@ static void compare(const char *work, double wanted, const char *command, const 
   ratmo_context_free(ctx);
 }
 
+static void compare_linkages(const char *work, const char *no_quality, const bench_problems *set,
+                             long points) {
+  AUTO(text) name = {0};
+  text_printf(&name, "%s, %ld points", work, points);
+  context *bare = bench_context("digits", "30", "no-linkages", "true", NULL);
+  context *full = bench_context("digits", "30", "no-quality", no_quality, NULL);
+  double factors = INFINITY, linkages = INFINITY;
+  for (int round = 0; round < 2; round++) {
+    factors = fmin(factors, bench_time_command(bare, "synth", set));
+    linkages = fmin(linkages, bench_time_command(full, "synth", set));
+  }
+  bench_target(text_get(&name), "at most 2.5× the time of the factors", linkages <= 2.5 * factors,
+               "%.1f× (%s against %s)", ceil(10 * linkages / factors) / 10, bench_seconds(linkages),
+               bench_seconds(factors));
+  ratmo_context_free(bare);
+  ratmo_context_free(full);
+}
+
 BENCHMARK(synthesis) {
-  puts("## From points to factorizations\n\n"
-       "Both sides solve the same 100 random problems, with integer coordinates from -999 to 999.\n"
-       "ratmo's time is that of `ratmo_run` for `interpolate`, or for `synth --no-linkages`, and\n"
-       "of freeing the result. GP runs `benchmarks/baseline.gp`, whose factors carry no error\n"
-       "bound. Neither side reads or prints while it is timed.\n");
+  puts(
+      "## From points to factorizations\n\n"
+      "Both sides solve the same 100 random problems, with integer coordinates from -999 to 999,\n"
+      "or of 17 digits where the row says so. ratmo's time is that of `ratmo_run` and of freeing\n"
+      "the result: of `interpolate` for the motion, of `synth --no-linkages` for the factors, and\n"
+      "of `synth` for the linkages. GP runs `benchmarks/baseline.gp`, whose factors carry no "
+      "error\n"
+      "bound. Neither side reads or prints while it is timed.\n");
   rng random = {1};
   AUTO(bench_problems) five = {0}, seven = {0};
   bench_add_points(&five, 100, 5, 3, &random);
   bench_add_points(&seven, 100, 7, 3, &random);
   for (long points = 5; points <= 7; points += 2) {
     const bench_problems *set = points == 5 ? &five : &seven;
+    AUTO(bench_problems) pasted = {0};
+    bench_add_points(&pasted, 100, points, 17, &random);
     compare("exact motion with Study check", 15, "interpolate", "motion", 30, set, points);
-    compare("and all factorizations to 30 digits", 10, "synth", "synth", 30, set, points);
+    compare("the same for coordinates of 17 digits", 12, "interpolate", "motion", 30, &pasted,
+            points);
+    compare("motion and all factorizations to 30 digits", 25, "synth", "synth", 30, set, points);
     compare("the same to 1,000 digits", 3, "synth", "synth", 1000, set, points);
+    compare_linkages("linkages to 30 digits, `--no-quality`", "true", set, points);
+    compare_linkages("linkages to 30 digits and their quality", "false", set, points);
   }
   double megabytes =
       bench_peak_memory("\"$RATMO\" synth --json %s", bench_file(text_get(&seven.at->source)));

@@ -125,8 +125,15 @@ static shape_kind classify(shape *S, const dqpoly *R, long kappa) {
 
 void shape_of_motion(shape *S, const dqpoly *C, long kappa) {
   AUTO(dqpoly) R = {0};
+  AUTO(num) screw = {0};
   shape_clear(S);
-  if (through_identity(&R, C)) S->kind = classify(S, &R, kappa);
+  /* In the other groups any two poses differ by a rotation or a translation, so that the Study form
+   * vanishes on the span of the coefficients. */
+  if (dqpoly_degree(C) > 0 && dqpoly_is_exact(C)) dq_study(&screw, dqpoly_at(C, 0), dqpoly_lead(C));
+  if (!num_is_exact_zero(&screw))
+    S->kind = SHAPE_SPATIAL;
+  else if (through_identity(&R, C))
+    S->kind = classify(S, &R, kappa);
 }
 
 void shape_impose(num *h, const shape *S) {

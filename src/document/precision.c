@@ -41,11 +41,12 @@ static ratmo_status attempt(outcome *result, document *doc, const factor_request
 static ratmo_status factor_moved(document *doc, const solve_request *asked, context *ctx) {
   long given = vec_precision(document_moved(doc)->all.at, document_moved(doc)->all.length);
   /* The guard bits are a guess, and a second attempt follows if they are too few. */
-  long guard = (asked->no_linkages ? 4 : 24) + 8 * dqpoly_degree(document_moved(doc));
-  long wanted = digits_to_bits(doc->digits) + guard;
+  long accuracy = digits_to_bits(doc->digits) + (asked->no_linkages ? 4 : 24);
+  long wanted = accuracy + 8 * dqpoly_degree(document_moved(doc));
   bool exact = asked->exact;
   factor_request request = {.list = asked->list,
                             .prec = given ? given : (wanted + 63) / 64 * 64,
+                            .accuracy = accuracy,
                             .kappa = document_kappa(doc),
                             .field_degree = exact ? MAX_FIELD_DEGREE : 0,
                             .minpolys = exact,

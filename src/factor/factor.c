@@ -2,6 +2,7 @@
 
 #include "base/bounds.h"
 #include "factor/algebraic.h"
+#include "factor/fixed_factors.h"
 #include "factor/orderings.h"
 #include "factor/singular.h"
 #include "number/drift.h"
@@ -104,6 +105,11 @@ static ratmo_status factor_all(factorization *F, const dqpoly *motion,
   AUTO(tower) T = {0};
   tower_cover(&T, motion->all.at, motion->all.length);
   dqpoly_dot(&N, motion, PRIMAL, PRIMAL);
+  if (!ctx->no_kernels && fixed_factors_find(F, motion, &N, request)) {
+    F->status = FACTOR_GENERIC;
+    F->finite = true;
+    return context_tick(ctx, "factoring", 1);
+  }
   /* The square of a real factor of P divides N, so a squarefree N leaves no gcd to compute. */
   if (vec_is_zero(dqpoly_lead(motion), 4) == NO &&
       (quadratics_quickly(&F->norms, &N, request->prec) ||

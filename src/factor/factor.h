@@ -14,6 +14,7 @@ typedef struct {
 typedef struct {
   listing list;
   long prec;
+  long accuracy; /* the bits that the caller needs of each factor, if it says so */
   long kappa;
   /* If not 0, all factors are made exact, provided that a field of at most this degree holds them.
    */

@@ -137,10 +137,7 @@ bool factorization_is_accurate(const factorization *F, long digits) {
 }
 
 bool factorization_is_doubtful(const factorization *F) {
-  WITH(fmpq, candidate);
-  for (long i = 0; i < F->pool.length; i++)
-    if (num_looks_rational(candidate, F->pool.at + i)) return true;
-  return false;
+  return vec_looks_rational(F->pool.at, F->pool.length);
 }
 
 void factorization_lift(factorization *F) {

@@ -15,6 +15,8 @@ libcore_la_SOURCES += \
   src/factor/factor.h \
   src/factor/factorization.c \
   src/factor/factorization.h \
+  src/factor/fixed_factors.c \
+  src/factor/fixed_factors.h \
   src/factor/orderings.c \
   src/factor/orderings.h \
   src/factor/reduce.c \

@@ -1,6 +1,8 @@
 #include "number/diophantine.h"
 
 #include <math.h>
+#include <stdint.h>
+#include <string.h>
 
 bool num_looks_rational(fmpq_t candidate, const num *x) {
   if (x->kind != NUM_BALL) return false;
@@ -31,6 +33,71 @@ bool num_looks_rational(fmpq_t candidate, const num *x) {
   if (!arb_contains_fmpq(value, candidate)) return false;
   fmpq_add_fmpz(candidate, candidate, whole);
   return true;
+}
+
+enum { LANES = 8 };
+
+/* The fraction of a ball's magnitude, cut to a multiple of 2^-52, or 0 if the ball is not seen to
+   lie within 2^-51 of that. */
+static double fraction_of(const arb_t x) {
+#if FLINT_BITS == 64
+  const arf_struct *mid = arb_midref(x);
+  fmpz exponent = ARF_EXP(mid);
+  if (arf_is_special(mid) || exponent < -52 || exponent > 63 ||
+      COEFF_IS_MPZ(MAG_EXP(arb_radref(x))) || MAG_EXP(arb_radref(x)) > -52)
+    return 0;
+  const ulong *limbs;
+  long size;
+  ARF_GET_MPN_READONLY(limbs, size, mid);
+  ulong top = limbs[size - 1], next = size > 1 ? limbs[size - 2] : 0;
+  ulong bits = exponent > 0 ? top << exponent | next >> (64 - exponent) : top >> -exponent;
+  return (double)(long)(bits >> 12) * 0x1p-52;
+#else
+  (void)x;
+  return 0;
+#endif
+}
+
+/* Euclid's algorithm on 1 and each fraction, with the nearest quotients, until all remainders are
+   below 2^-21. The lanes are independent, which keeps the divider busy. For a fraction within 2^-51
+   of p / q with q < 2^20, every remainder is within 2^-28 of a multiple of 1 / q, so the last one
+   is below 2^-28. */
+static void run_euclid(double *rest) {
+  typedef double pair __attribute__((vector_size(16)));
+  typedef int64_t mask __attribute__((vector_size(16)));
+  pair before[LANES / 2], now[LANES / 2];
+  memcpy(now, rest, sizeof now);
+  for (int k = 0; k < LANES / 2; k++) before[k] = (pair){1, 1};
+  for (mask running = {1, 1}; running[0] | running[1];) {
+    running = (mask){0};
+    _Pragma("GCC unroll 4") for (int k = 0; k < LANES / 2; k++) {
+      mask large = (mask)(now[k] * now[k] > 0x1p-42);
+      pair quotient = (before[k] / now[k] + 0x1.8p52) - 0x1.8p52;
+      pair next = before[k] - quotient * now[k];
+      before[k] = now[k];
+      now[k] = (pair)(((mask)next & large) | ((mask)now[k] & ~large));
+      running |= large;
+    }
+  }
+  memcpy(rest, now, sizeof now);
+}
+
+bool vec_looks_rational(const num *x, long n) {
+  WITH(fmpq, candidate);
+  for (const num *end = x + n; x < end;) {
+    const num *balls[LANES];
+    double rest[LANES] = {0};
+    int count = 0;
+    for (; x < end && count < LANES; x++) {
+      if (x->kind != NUM_BALL) continue;
+      balls[count] = x;
+      rest[count++] = fraction_of(&x->ball);
+    }
+    run_euclid(rest);
+    for (int k = 0; k < count; k++)
+      if (fabs(rest[k]) < 0x1p-28 && num_looks_rational(candidate, balls[k])) return true;
+  }
+  return false;
 }
 
 /* n = x^2 + y^2 with x <= y: by trial for a small n, and by Cornacchia's algorithm for a prime or

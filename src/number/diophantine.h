@@ -8,6 +8,9 @@
    nothing: it tells when a proof is worth its cost. */
 bool num_looks_rational(fmpq_t candidate, const num *x);
 
+/* Whether one of n numbers looks rational. This is faster than asking for each. */
+bool vec_looks_rational(const num *x, long n);
+
 /* Looks for three rationals whose squares sum to the rational x > 0. The last is the largest. */
 bool three_squares(num *roots, const num *x);
 

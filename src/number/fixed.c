@@ -3,6 +3,8 @@
 #include "number/affine.h"
 #include "number/storage.h"
 
+#include <string.h>
+
 #ifdef HAVE_WIDE
 
 enum { BITS = 58, PLACES = 3 * BITS };
@@ -55,6 +57,14 @@ static fixed multiply_add(const fixed *z, const fixed *x, const fixed *y) {
   return total(&S);
 }
 
+fixed fixed_sum(const fixed *z, int n, const fixed *const *x, const fixed *const *y,
+                unsigned minus) {
+  sum S = {0};
+  if (z) S = (sum){{(int128)z->at[0] * ONE + z->at[1], z->at[2]}, z->rad};
+  for (int i = 0; i < n; i++) add_product(&S, x[i], y[i], 1 - 2 * (int)(minus >> i & 1));
+  return total(&S);
+}
+
 fixed fixed_dot(const fixed *x, const fixed *y) {
   sum S = {0};
   UNROLLED for (int k = 0; k < 3; k++) add_product(&S, x + k, y + k, 1);
@@ -97,31 +107,70 @@ scalar fixed_get_scalar(fixed x) {
   return (scalar){mid, round_up(x.rad + 0x1p-51 * fabs(mid) + 0x1p-108)};
 }
 
+double fixed_midpoint(fixed x) {
+  int128 upper = (int128)x.at[0] * ONE + x.at[1];
+  if (upper != (int64_t)upper) return (double)upper * 0x1p-116;
+  return (double)(upper * ONE + x.at[2]) * 0x1p-174;
+}
+
+fixed fixed_nudge(fixed x, double by) {
+  for (int k = 0; k < 3; k++) {
+    by *= 0x1p58;
+    x.at[k] += (int64_t)by;
+    by -= (double)(int64_t)by;
+  }
+  return settle(x.at[0], x.at[1], x.at[2], 0);
+}
+
 int fixed_sign(fixed x) {
   scalar near = fixed_get_scalar(x);
   return near.mid > near.rad ? 1 : near.mid < -near.rad ? -1 : 0;
 }
 
 /* The 64 bits of a mantissa from bit `low` upward, with zeros beyond both of its ends. */
-static ulong bits_from(mp_srcptr words, long size, long low) {
+WIDE_INLINE ulong bits_from(mp_srcptr words, long size, long low) {
   long k = low >> 6;
   ulong first = k >= 0 && k < size ? words[k] : 0,
         next = k >= -1 && k + 1 < size ? words[k + 1] : 0;
   return (ulong)(((uint128)next << 64 | first) >> (low & 63));
 }
 
+/* The 174 bits of a magnitude from bit `low` upward, which has no higher ones. */
+WIDE_INLINE fixed from_words(const ulong *words, long size, long low, bool negative, double rad) {
+  int64_t at[3], sign = negative ? -1 : 1;
+  UNROLLED for (long k = 0; k < 3; k++) at[2 - k] =
+      sign * (int64_t)(bits_from(words, size, low + BITS * k) & MASK);
+  return settle(at[0], at[1], at[2], rad + CUT);
+}
+
 static fixed load(const arb_t x, long exponent) {
   const mag_struct *radius = arb_radref(x);
   long twos = mag_is_zero(radius) ? -PLACES : FLINT_MAX(MAG_EXP(radius) - exponent, -PLACES);
-  mp_srcptr words;
-  mp_size_t size;
+  const ulong *words;
+  long size;
   if (twos > 0) return unbounded;
   ARF_GET_MPN_READONLY(words, size, arb_midref(x));
-  long low = FLINT_BITS * size - ARF_EXP(arb_midref(x)) + exponent - PLACES;
-  int64_t at[3], sign = ARF_SGNBIT(arb_midref(x)) ? -1 : 1;
-  for (long k = 0; k < 3; k++)
-    at[2 - k] = sign * (int64_t)(bits_from(words, size, low + BITS * k) & MASK);
-  return settle(at[0], at[1], at[2], ldexp((double)MAG_MAN(radius), (int)twos - MAG_BITS) + CUT);
+  return from_words(words, size, FLINT_BITS * size - ARF_EXP(arb_midref(x)) + exponent - PLACES,
+                    ARF_SGNBIT(arb_midref(x)),
+                    ldexp((double)MAG_MAN(radius), (int)twos - MAG_BITS));
+}
+
+long fixed_exponent(const num *x, int n) {
+  long exponent = FIXED_NONE;
+  for (const num *end = x + n; x < end; x++) {
+    if (x->kind == NUM_BALL ? arf_is_zero(arb_midref(&x->ball)) : x->z == 0) continue;
+    long own = x->kind == NUM_BALL ? ARF_EXP(arb_midref(&x->ball)) : (long)fmpz_bits(&x->z);
+    exponent = FLINT_MAX(exponent, own);
+  }
+  return exponent;
+}
+
+fixed fixed_of(const num *x, long exponent) {
+  if (x->kind == NUM_BALL) return load(&x->ball, exponent);
+  if (!COEFF_IS_MPZ(x->z))
+    return from_words(&(ulong){(ulong)FLINT_ABS(x->z)}, 1, exponent - PLACES, x->z < 0, 0);
+  mpz_srcptr big = COEFF_TO_PTR(x->z);
+  return from_words(big->_mp_d, (long)mpz_size(big), exponent - PLACES, big->_mp_size < 0, 0);
 }
 
 static bool is_moderate(fmpz exponent) {
@@ -140,29 +189,43 @@ bool fixed_load(fixed *r, long *exponent, const num *x, int n) {
   return true;
 }
 
+/* At least x 2^exponent, for a normal x > 0. */
+static void set_radius(mag_t r, double x, long exponent) {
+  uint64_t bits;
+  memcpy(&bits, &x, sizeof bits);
+  bits = (bits >> (53 - MAG_BITS)) + 1; /* a carry goes into the exponent, as it should */
+  MAG_MAN(r) = (bits & (MAG_ONE_HALF - 1)) | MAG_ONE_HALF;
+  MAG_EXP(r) = (long)(bits >> (MAG_BITS - 1)) - 1022 + exponent;
+}
+
 void fixed_store(num *r, fixed x, long exponent, long prec) {
   arb_t ball;
   arb_init(ball);
+  /* The magnitude is high 2^64 + low, in units of 2^-PLACES. */
   int128 upper = (int128)x.at[0] * ONE + x.at[1] + (x.at[2] >> BITS);
-  ulong words[3] = {(ulong)upper << BITS | (ulong)(x.at[2] & MASK)}, magnitude[3];
-  wide_set_pair(words + 1, (uint128)(upper >> (64 - BITS)));
-  int size = wide_abs(magnitude, words, 3);
-  double rad = x.rad;
-  if (size != 0) {
-    /* Two words need no memory of their own. What is cut off lies below `low`. */
-    long count = FLINT_ABS(size), kept = prec <= 2L * FLINT_BITS ? 2 : 3;
-    long length = FLINT_BITS * count - __builtin_clzl(magnitude[count - 1]);
-    if (length > FLINT_BITS * kept) rad += 0x1p-127 * x.size;
-    while (bits_from(magnitude, count, length - FLINT_BITS * kept) == 0) kept--;
-    mp_ptr digits;
+  ulong sign = (ulong)(upper >> 127), low = (ulong)upper << BITS | (ulong)(x.at[2] & MASK);
+  uint128 high = (uint128)((upper >> (64 - BITS)) ^ (upper >> 127)) + (sign & (low == 0));
+  low = (low ^ sign) - sign;
+  if (high != 0 || low != 0) {
+    long length = 3L * FLINT_BITS;
+    for (; high >> 64 == 0; length -= FLINT_BITS) high = high << 64 | low, low = 0;
+    int zeros = __builtin_clzl((ulong)(high >> 64));
+    high = high << zeros | low >> 1 >> (63 - zeros);
+    ulong words[3] = {low << zeros, (ulong)high, (ulong)(high >> 64)}, *digits;
+    /* Two words need no memory of their own. */
+    if (prec <= 2L * FLINT_BITS && words[0]) words[0] = 0, x.rad += 0x1p-127 * x.size;
+    long kept = words[0] ? 3 : words[1] ? 2 : 1;
     ARF_GET_MPN_WRITE(digits, kept, arb_midref(ball));
-    for (long k = 0; k < kept; k++)
-      digits[k] = bits_from(magnitude, count, length - FLINT_BITS * (kept - k));
-    ARF_XSIZE(arb_midref(ball)) = ARF_MAKE_XSIZE(kept, size < 0);
-    fmpz_set_si(ARF_EXPREF(arb_midref(ball)), length - PLACES + exponent);
+    UNROLLED for (long k = 1; k <= 3; k++) {
+      if (k <= kept) digits[kept - k] = words[3 - k];
+    }
+    ARF_XSIZE(arb_midref(ball)) = ARF_MAKE_XSIZE(kept, sign & 1);
+    ARF_EXP(arb_midref(ball)) = length - zeros - PLACES + exponent;
   }
-  mag_set_d(arb_radref(ball), round_up(rad));
-  mag_mul_2exp_si(arb_radref(ball), arb_radref(ball), exponent);
+  if (isfinite(x.rad))
+    set_radius(arb_radref(ball), round_up(x.rad), exponent);
+  else
+    mag_inf(arb_radref(ball));
   take_arb(r, ball, prec);
 }
 
@@ -178,7 +241,7 @@ static fixed horner(const fixed *c, long n, const fixed *x) {
   return r;
 }
 
-static fixed widened(fixed x, double by) {
+fixed fixed_widen(fixed x, double by) {
   return settle(x.at[0], x.at[1], x.at[2], x.rad + by);
 }
 
@@ -203,8 +266,13 @@ static fixed reciprocal(const fixed *x, bool root) {
   fixed minus = fixed_neg(root ? fixed_mul(&guess, &guess) : guess);
   fixed e = multiply_add(&one, x, &minus);
   if (!(e.size < 0.5)) return unbounded;
-  fixed series = widened(horner(binomials[root], 4, &e), 2 * (e.size * e.size) * (e.size * e.size));
+  fixed series =
+      fixed_widen(horner(binomials[root], 4, &e), 2 * (e.size * e.size) * (e.size * e.size));
   return fixed_mul(&guess, &series);
+}
+
+fixed fixed_inverse(fixed x) {
+  return reciprocal(&x, false);
 }
 
 fixed_length fixed_normalise(fixed *x) {
@@ -277,7 +345,7 @@ static fixed small_arctangent(const fixed *z) {
   double rest = z->size * minus.size;
   for (; n < COUNT_OF(odd) && rest > z->rad; n++) rest *= minus.size;
   fixed series = horner(odd, n, &minus);
-  return widened(fixed_mul(z, &series), rest / (double)(2 * n + 1));
+  return fixed_widen(fixed_mul(z, &series), rest / (double)(2 * n + 1));
 }
 
 fixed fixed_angle(fixed x, fixed y) {

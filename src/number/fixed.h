@@ -23,9 +23,18 @@ typedef struct {
 /* Sets r = x 2^-exponent, with the exponent that puts the largest entry from 1/2 to 1. False unless
    all are balls that track nothing. */
 bool fixed_load(fixed *r, long *exponent, const num *x, int n);
-/* r = x 2^exponent, as a ball of `prec` bits. */
+/* For integers and finite balls that track nothing: the least exponent whose power of 2 is above
+   all midpoints, or FIXED_NONE if they are zero. And x 2^-exponent, for that or a larger one. */
+#define FIXED_NONE (-(1L << 40))
+long fixed_exponent(const num *x, int n);
+fixed fixed_of(const num *x, long exponent);
+/* r = x 2^exponent, as a ball of `prec` bits. The exponent is below 2^50 in magnitude. */
 void fixed_store(num *r, fixed x, long exponent, long prec);
 scalar fixed_get_scalar(fixed x);
+double fixed_midpoint(fixed x); /* within 2^-52 of its magnitude, however small that is */
+/* The exact number within 2^-174 of the midpoint plus `by`, for |by| < 15. */
+fixed fixed_nudge(fixed x, double by);
+fixed fixed_widen(fixed x, double by);
 
 int fixed_sign(fixed x); /* 1 or -1, or 0 if the ball holds zero */
 static inline fixed fixed_neg(fixed x) {
@@ -34,6 +43,10 @@ static inline fixed fixed_neg(fixed x) {
 fixed fixed_sub(fixed x, fixed y);
 fixed fixed_shift(fixed x, long bits); /* x 2^bits */
 fixed fixed_mul(const fixed *x, const fixed *y);
+/* z, unless that is NULL, plus the x[i] y[i] for i < n <= 8. Bit i of `minus` negates term i. */
+fixed fixed_sum(const fixed *z, int n, const fixed *const *x, const fixed *const *y,
+                unsigned minus);
+fixed fixed_inverse(fixed x); /* for x > 1/8 */
 
 /* On vectors of three entries. An output must not be an input. */
 fixed fixed_dot(const fixed *x, const fixed *y);

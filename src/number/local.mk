@@ -19,6 +19,8 @@ libcore_la_SOURCES += \
   src/number/field_elements.c \
   src/number/fixed.c \
   src/number/fixed.h \
+  src/number/fixed_roots.c \
+  src/number/fixed_roots.h \
   src/number/functions.c \
   src/number/functions.h \
   src/number/lanes.h \

@@ -71,10 +71,28 @@ static bool has_quadratic_divisor(const uint16_t *c, long degree, uint16_t p) {
   return false;
 }
 
-/* False only if f has no quadratic factor over Q, as a small prime usually shows. */
-static bool may_have_rational_quadratic(const fmpz_poly_t f) {
+/* By Gauss's lemma a rational factor of f, times the leading coefficient of f, is integral. */
+static bool all_fractional(const quadratics *Q, const fmpz_t lead) {
+  WITH(arb, multiple);
+  WITH(fmpz, nearest);
+  for (const poly *M = Q->factors.at; M < Q->factors.at + Q->factors.length; M++) {
+    const num *b = M->at + 1;
+    if (b->kind != NUM_BALL) return false;
+    arb_mul_fmpz(multiple, &b->ball, lead, b->prec);
+    if (!arb_is_finite(multiple)) return false;
+    arf_get_fmpz(nearest, arb_midref(multiple), ARF_RND_NEAR);
+    arb_sub_fmpz(multiple, multiple, nearest, b->prec);
+    if (arb_contains_zero(multiple)) return false;
+  }
+  return true;
+}
+
+/* False only if f, whose factors are among Q and have no real root, has no quadratic factor over
+   the rationals. Narrow balls show that, or usually a small prime. */
+static bool may_have_rational_quadratic(const quadratics *Q, const fmpz_poly_t f) {
   static const uint16_t primes[] = {7, 11, 13, 5, 17, 19, 23, 29, 31, 3};
   long degree = fmpz_poly_degree(f);
+  if (all_fractional(Q, f->coeffs + degree)) return false;
   if (degree > SIEVE_DEGREE) return true;
   for (long k = 0; k < COUNT_OF(primes); k++) {
     uint16_t c[SIEVE_DEGREE + 1] = {0};
@@ -82,6 +100,14 @@ static bool may_have_rational_quadratic(const fmpz_poly_t f) {
     if (c[degree] != 0 && !has_quadratic_divisor(c, degree, primes[k])) return false;
   }
   return true;
+}
+
+bool quadratics_may_be_rational(const quadratics *Q, const poly *f) {
+  WITH(fmpz_poly, g);
+  if (poly_degree(f) <= 2) return true;
+  if (!poly_is_rational(f)) return false;
+  poly_get_fmpz_poly(g, f);
+  return may_have_rational_quadratic(Q, g);
 }
 
 long quadratics_place(quadratics *Q, const poly *M) {
@@ -112,7 +138,7 @@ static bool substitute_known(quadratics *Q, const poly *f, bool no_real_root) {
   if (!poly_is_rational(f) || poly_degree(f) <= (no_real_root ? 2 : 1)) return true;
   WITH(fmpz_poly, g);
   poly_get_fmpz_poly(g, f);
-  if (no_real_root && !may_have_rational_quadratic(g)) return true;
+  if (no_real_root && !may_have_rational_quadratic(Q, g)) return true;
   WITH(fmpz_poly_factor, factors);
   AUTO(poly) divisor = {0};
   fmpz_poly_factor(factors, g);

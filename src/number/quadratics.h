@@ -23,6 +23,10 @@ void quadratics_clear(quadratics *Q);
 bool quadratics_quickly(quadratics *Q, const poly *f, long prec);
 bool quadratics_find(quadratics *Q, const poly *f, long prec);
 
+/* Q has the factors of the exact f, which has no real root. False only if the functions above would
+   leave them all as balls. */
+bool quadratics_may_be_rational(const quadratics *Q, const poly *f);
+
 /* Puts the exact factor M in the place of its ball, and returns that place. Returns -1 unless
    exactly one factor can be meant. */
 long quadratics_place(quadratics *Q, const poly *M);
