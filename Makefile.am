@@ -25,7 +25,7 @@ check_PROGRAMS =
 EXTRA_PROGRAMS =
 SCRIPT_TESTS =
 CLEANFILES = $(EXTRA_PROGRAMS)
-EXTRA_DIST = bootstrap
+EXTRA_DIST = bootstrap build-aux/bundle-wheel
 
 include src/base/local.mk
 include src/number/local.mk

@@ -171,10 +171,12 @@ static ratmo_status load_writer(step_writer **write, context *ctx) {
   void *address = module ? dlsym(module, NAME_OF(STEP_WRITER)) : NULL;
   memcpy(write, &address, sizeof address);
   if (address) return RATMO_OK;
+  const char *reason = dlerror();
+  bool built = access(path.bytes, F_OK) == 0;
   return FAIL(ctx, RATMO_BAD_INPUT,
-              "ratmo was built without OpenCASCADE, which the format step needs: install"
-              " libocct-data-exchange-dev and g++, and build it again (%s)",
-              dlerror());
+              "%s OpenCASCADE, which the format step needs: install libocct-data-exchange-dev and"
+              " g++, and build ratmo from its source (%s)",
+              built ? "ratmo cannot load its module for" : "this ratmo comes without", reason);
 }
 
 static void receive(void *data, const char *bytes, size_t length) {

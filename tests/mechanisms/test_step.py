@@ -61,10 +61,13 @@ for angle in (0, 130, 250):
 
 @test
 def step_without_its_module_says_what_to_install():
-    os.environ["RATMO_STEP_MODULE"] = str(FOLDER / "none.so")
-    done = run("export", "-", "-o", FOLDER / "none.step", stdin=design(), status=2)
-    del os.environ["RATMO_STEP_MODULE"]
-    assert "libocct" in done.stderr and not (FOLDER / "none.step").exists()
+    (FOLDER / "broken.so").write_text("")
+    for name, cause in (("none.so", "comes without"), ("broken.so", "cannot load")):
+        os.environ["RATMO_STEP_MODULE"] = str(FOLDER / name)
+        done = run("export", "-", "-o", FOLDER / "none.step", stdin=design(), status=2)
+        del os.environ["RATMO_STEP_MODULE"]
+        assert all(word in done.stderr for word in (cause, "libocct", name)), done.stderr
+        assert not (FOLDER / "none.step").exists()
 
 
 main()
