@@ -9,6 +9,12 @@
 #include <gmp.h>
 #include <mpfr.h>
 
+/* The headers of FLINT 2.9 include these and those of FLINT 3 do not: let both give the same. */
+#include <limits.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
 #include <flint/flint.h>
 #include <flint/fmpq.h>
 #include <flint/fmpq_mat.h>
