@@ -55,19 +55,24 @@ static const char *lines_file(const bench_problems *set, long count) {
 static duration time_batch(const char *file, long lines, const char *options, int jobs) {
   AUTO(text) output = {0};
   duration best =
-      timed(&output, 3, "\"$RATMO\" batch synth %s %s --jobs %d | wc -l", options, file, jobs);
+      timed(&output, 1, "\"$RATMO\" batch synth %s %s --jobs %d | wc -l", options, file, jobs);
   if (strtol(text_get(&output), NULL, 10) != lines) bench_fail("batch left out lines");
   return best;
 }
 
+static void keep_best(duration *best, duration found, long round) {
+  *best = round == 0 ? found : (duration){fmin(best->cpu, found.cpu), fmin(best->wall, found.wall)};
+}
+
 BENCHMARK(batch) {
-  enum { LINES = 1000, PEER_LINES = 100 };
+  enum { LINES = 2000, PEER_LINES = 100, ROUNDS = 3 };
   static const struct {
     const char *options;
     double wanted;
-  } kinds[] = {{"--no-linkages", 8}, {"--no-quality", 2}, {"", 2}};
+  } kinds[] = {{"--no-linkages --digits 30", 8}, {"--no-quality", 2}, {"", 2}};
+  enum { KINDS = COUNT_OF(kinds) };
   puts("## Batch\n\n"
-       "`ratmo batch synth` reads 1,000 distinct random problems with coordinates from -999 to\n"
+       "`ratmo batch synth` reads 2,000 distinct random problems with coordinates from -999 to\n"
        "999, and prints to a pipe: the factors to 30 digits with `--no-linkages`, and else the\n"
        "linkages to 17. Its time is that of the whole process and of the pipe's reader, for\n"
        "each line. GP finds only the factors of the first 100 problems, to 30 digits, and\n"
@@ -76,23 +81,28 @@ BENCHMARK(batch) {
   for (long points = 5; points <= 7; points += 2) {
     AUTO(bench_problems) set = {0};
     bench_add_points(&set, LINES, points, 3, &random);
-    double peer = gp_time_points("synth", &(bench_problems){.count = PEER_LINES, .at = set.at}, 30);
     const char *file = lines_file(&set, LINES);
-    for (long k = 0; k < COUNT_OF(kinds); k++) {
-      AUTO(text) work = {0}, options = {0};
-      text_printf(&options, "%s --digits %d", kinds[k].options, k == 0 ? 30 : 17);
-      duration one = time_batch(file, LINES, options.bytes, 1);
+    duration one[KINDS], two;
+    double peer = INFINITY;
+    for (long round = 0; round < ROUNDS; round++) { /* in turns, since a machine's speed drifts */
+      peer = fmin(
+          peer, gp_time_points("synth", &(bench_problems){.count = PEER_LINES, .at = set.at}, 30));
+      for (long k = 0; k < KINDS; k++)
+        keep_best(one + k, time_batch(file, LINES, kinds[k].options, 1), round);
+      keep_best(&two, time_batch(file, LINES, "", 2), round);
+    }
+    AUTO(text) work = {0};
+    for (long k = 0; k < KINDS; k++) {
       text_printf(&work, "%ld points, one core, ", points);
       text_printf(&work, *kinds[k].options ? "`%s`" : "linkages and quality%s", kinds[k].options);
-      bench_ratio(text_get(&work), kinds[k].wanted, "GP's `synth`", one.cpu / LINES, peer);
-      if (*kinds[k].options) continue;
-      duration two = time_batch(file, LINES, options.bytes, 2);
+      bench_ratio(text_get(&work), kinds[k].wanted, "GP's `synth`", one[k].cpu / LINES, peer);
       text_truncate(&work, 0);
-      text_printf(&work, "%ld points, two cores, linkages and quality", points);
-      bench_target(text_get(&work), "1.8× faster than one", one.wall >= 1.8 * two.wall,
-                   "%.2f× (%s against %s)", floor(100 * one.wall / two.wall) / 100,
-                   bench_seconds(two.wall / LINES), bench_seconds(one.wall / LINES));
     }
+    double alone = one[KINDS - 1].wall;
+    text_printf(&work, "%ld points, two cores, linkages and quality", points);
+    bench_target(text_get(&work), "1.8× faster than one", alone >= 1.8 * two.wall,
+                 "%.2f× (%s against %s)", floor(100 * alone / two.wall) / 100,
+                 bench_seconds(two.wall / LINES), bench_seconds(alone / LINES));
   }
 }
 

@@ -9,19 +9,21 @@
 /* Most keys of a document are those of its enclosures, which therefore get no copy. */
 static char mid_key[] = "mid", rad_key[] = "rad";
 
-static char *copy_key(const char *key) {
+static char *copy_key(const json *node, const char *key) {
+  if (node->flat) return (char *)key;
   if (key == mid_key || (*key == 'm' && strcmp(key, mid_key) == 0)) return mid_key;
   if (key == rad_key || (*key == 'r' && strcmp(key, rad_key) == 0)) return rad_key;
   return memory_copy(key, (long)strlen(key));
 }
 
-static void free_key(char *key) {
-  if (key && key != mid_key && key != rad_key) memory_free(key);
+static void free_key(const json *node) {
+  if (node->key && !node->flat && node->key != mid_key && node->key != rad_key)
+    memory_free(node->key);
 }
 
 static void free_value(json *node) {
   for (json *item = node->items; node->length > 0; node->length--, item++) {
-    free_key(item->key);
+    free_key(item);
     free_value(item);
   }
   if (node->items) memory_free(node->items);
@@ -34,7 +36,7 @@ static void clear_value(json *node) {
 }
 
 void json_clear(json *node) {
-  free_key(node->key);
+  free_key(node);
   free_value(node);
   *node = (json){0};
 }
@@ -49,7 +51,8 @@ static void copy_value(json *node, const json *other) {
   if (other->length == 0) return;
   node->items = memory_grow(NULL, &node->capacity, node->length = other->length, sizeof(json));
   for (long i = 0; i < other->length; i++) {
-    if (other->items[i].key) node->items[i].key = copy_key(other->items[i].key);
+    node->items[i].flat = node->flat;
+    if (other->items[i].key) node->items[i].key = copy_key(node, other->items[i].key);
     copy_value(node->items + i, other->items + i);
   }
 }
@@ -62,10 +65,13 @@ void json_set(json *node, const json *other) {
 }
 
 json *json_add(json *parent, const char *key) {
-  char *own = key ? copy_key(key) : NULL;
+  char *own = key ? copy_key(parent, key) : NULL;
   parent->kind = key ? JSON_OBJECT : JSON_ARRAY;
   if (parent->length >= parent->capacity) {
-    long needed = parent->length > 0 ? parent->length + 1 : own == mid_key ? 2 : 4;
+    long needed = parent->length > 0 ? parent->length + 1
+                  : own == mid_key   ? 2
+                  : parent->flat     ? 8
+                                     : 4;
     parent->items = memory_grow(parent->items, &parent->capacity, needed, sizeof(json));
   }
   json *node = parent->items + parent->length++;

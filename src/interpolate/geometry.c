@@ -7,11 +7,12 @@ void geometry_clear(geometry *G) {
   *G = (geometry){0};
 }
 
-/* The rank of the differences from point 0, with their squared lengths as a fourth column if
-   `lifted`. Points lie on a sphere exactly when that column adds nothing to the rank. */
-static long span(const problem *task, bool lifted) {
+/* The rank of the differences of the first `count` points from point 0, with their squared lengths
+   as a fourth column if `lifted`. Points lie on a sphere exactly when that column adds nothing to
+   the rank. */
+static long span(const problem *task, long count, bool lifted) {
   AUTO(matrix) A = {0};
-  matrix_zero(&A, problem_count(task) - 1, lifted ? 4 : 3, 1);
+  matrix_zero(&A, count - 1, lifted ? 4 : 3, 1);
   for (long i = 0; i < A.rows; i++) {
     num *row = matrix_at(&A, i, 0);
     vec_sub(row, problem_at(task, i + 1), problem_at(task, 0), 3);
@@ -45,7 +46,11 @@ void geometry_find_repeats(geometry *G, const problem *task) {
 
 void geometry_of_points(geometry *G, const problem *task) {
   geometry_find_repeats(G, task);
-  long flat = span(task, false), round = span(task, true);
+  long count = problem_count(task);
+  /* Mostly five exact points settle it. */
+  bool general =
+      count >= 5 && vec_is_exact(task->values.at, task->values.length) && span(task, 5, true) == 4;
+  long flat = general ? 3 : span(task, count, false), round = general ? 4 : span(task, count, true);
   G->collinear = known(flat >= 0, flat <= 1);
   G->coplanar = known(flat >= 0, flat <= 2);
   G->cospherical = known(flat >= 0 && round >= 0, round == flat);
@@ -87,18 +92,27 @@ static bool bracket_vanishes(quat *r, const quat *a, const quat *b, const quat *
   return vec_is_zero(r->c, 4) == YES;
 }
 
+/* The same for a and c that are not zero, where only the answer is wanted. The norms of the two
+ * quotients mostly give it. */
+static bool last_bracket_vanishes(const quat *a, const quat *b, const quat *c, const quat *d) {
+  AUTO(quat) work = {0};
+  const quat *all[] = {a, b, c, d};
+  for (int k = 0; k < 4; k++) quat_norm(work.c + k, all[k]->c);
+  return vec_parallel(work.c, work.c + 2, 2) == YES && bracket_vanishes(&work, a, b, c, d);
+}
+
 static const char *five_point_obstacle(const problem *task) {
   if (coincide(task, 2, 1)) return "d21";
   if (coincide(task, 2, 3)) return "d23";
   if (coincide(task, 4, 1)) return "d41";
   if (coincide(task, 4, 3)) return "d43";
   /* The bracket of w4 vanishes together with that of w2. */
-  AUTO(quat) d41 = {0}, d21 = {0}, d43 = {0}, d23 = {0}, bracket = {0};
+  AUTO(quat) d41 = {0}, d21 = {0}, d43 = {0}, d23 = {0};
   difference(&d41, task, 1, 4, 1);
   difference(&d21, task, -9, 2, 1);
   difference(&d43, task, 1, 4, 3);
   difference(&d23, task, 3, 2, 3);
-  return bracket_vanishes(&bracket, &d41, &d21, &d43, &d23) ? "the bracket of w2" : "";
+  return last_bracket_vanishes(&d41, &d21, &d43, &d23) ? "the bracket of w2" : "";
 }
 
 static const char *seven_point_obstacle(const problem *task) {
@@ -109,8 +123,8 @@ static const char *seven_point_obstacle(const problem *task) {
   for (long j = 0; j < 3; j++)
     if (coincide(task, 2, 2 * j + 1)) return first[j];
   AUTO(numvec) store = {0};
-  numvec_resize(&store, 4L * 14);
-  quat(*c)[3] = (quat(*)[3])store.at, (*e)[2] = (quat(*)[2])(c + 3), *r = (quat *)(e + 2);
+  numvec_resize(&store, 4L * 13);
+  quat(*c)[3] = (quat(*)[3])store.at, (*e)[2] = (quat(*)[2])(c + 3);
   for (long j = 0; j < 3; j++)
     for (long i = 0; i < 3; i++) difference(&c[j][i], task, factors[j][i], 2 * i + 2, 2 * j + 1);
   for (long j = 0; j < 2; j++)
@@ -118,7 +132,7 @@ static const char *seven_point_obstacle(const problem *task) {
       if (bracket_vanishes(&e[j][i], &c[0][0], &c[0][i + 1], &c[j + 1][0], &c[j + 1][i + 1]))
         return second[j][i];
   /* r66 vanishes together with r44. */
-  return bracket_vanishes(r, &e[0][1], &e[0][0], &e[1][1], &e[1][0]) ? "r44" : "";
+  return last_bracket_vanishes(&e[0][1], &e[0][0], &e[1][1], &e[1][0]) ? "r44" : "";
 }
 
 const char *closed_form_obstacle(const problem *task) {
@@ -126,7 +140,7 @@ const char *closed_form_obstacle(const problem *task) {
   if ((count != 5 && count != 7) || !vec_is_exact(task->values.at, task->values.length))
     return NULL;
   AUTO(time_list) even = {0};
-  time_list_set_even(&even, count);
+  if (task->times.length > 0) time_list_set_even(&even, count);
   for (long i = 0; i < task->times.length; i++)
     if (time_equal(task->times.at + i, even.at + i) != YES) return NULL;
   return count == 5 ? five_point_obstacle(task) : seven_point_obstacle(task);

@@ -37,12 +37,9 @@ static void descent_clear(descent *D) {
   memory_free(D->order);
 }
 
-static void descent_start(descent *D, long drive) {
+static void descent_start(descent *D) {
   const graph *G = D->X->M->G;
-  for (long i = 0; i < G->length; i++)
-    if (i != drive && G->at[i].twin >= i) indices_push(&D->joints, i);
-  long n = D->n = D->joints.length;
-  if (n == 0) return;
+  long n = D->n;
   D->weights = memory_new(n * n, sizeof(double));
   D->screws = memory_new(6 * n, sizeof(series));
   D->pivots = memory_new(n * n, sizeof(series));
@@ -240,13 +237,22 @@ bounds transmission_find(moving_screws *X, const piece halves[2], long drive, do
   AUTO(descent) D = {X, .tolerance = tolerance, .useless = fmax(useless, 2 * tolerance),
                      .least = INFINITY, .proved = INFINITY};
   if (pow((double)mechanism_count(X->M), 3) > MOST_WORK) return (bounds){0, INFINITY};
-  descent_start(&D, drive);
+  const graph *G = X->M->G;
+  bool one_loop = G->cell_count == 1;
+  for (long i = 0; i < G->length; i++) {
+    if (i == drive || G->at[i].twin < i) continue;
+    bool walked = false;
+    for (long k = 0; one_loop && k < G->cells->walk.length; k++)
+      walked |= G->cells->walk.at[k] / 2 == i;
+    one_loop &= walked;
+    indices_push(&D.joints, i);
+  }
+  D.n = D.joints.length;
   if (D.n == 0) return (bounds){INFINITY, INFINITY};
-  bool one_loop = X->M->G->cell_count == 1;
-  for (long i = 0; i < D.n; i++) one_loop &= D.weights[i * D.n + i] == 1;
   bounds found;
   if (one_loop && loop_transmission_find(&found, X, halves, &D.joints, tolerance, D.useless))
     return found;
+  descent_start(&D);
   for (int k = 0; k < 2; k++)
     D.noise = fmax(D.noise, measure(&D, piece_at(halves + k, 2 * k - 1)).rad);
   descend(&D, halves, 0);

@@ -3,6 +3,7 @@
 #include "base/bounds.h"
 
 #include <math.h>
+#include <stdint.h>
 #include <string.h>
 
 static bool is_digit(char c) {
@@ -13,10 +14,16 @@ static bool is_digit(char c) {
 enum { WORD_DIGITS = FLINT_BITS == 64 ? 18 : 8, FEW_WORDS = 6, FEW_DIGITS = 20 * FEW_WORDS };
 
 static ulong word_power_of_ten(long exponent) {
-  static const ulong small[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000};
-  ulong power = 1;
-  for (; exponent > 8; exponent -= 8) power *= small[8];
-  return power * small[exponent];
+#define THREE(x) x, 10 * (x), 100 * (x)
+  static const uint64_t powers[] = {THREE(1),
+                                    THREE(1000),
+                                    THREE(1000000),
+                                    THREE(UINT64_C(1000000000)),
+                                    THREE(UINT64_C(1000000000000)),
+                                    THREE(UINT64_C(1000000000000000)),
+                                    UINT64_C(1000000000000000000)};
+#undef THREE
+  return (ulong)powers[exponent];
 }
 
 static void power_of_ten(fmpz_t r, long exponent) {
@@ -122,10 +129,24 @@ static char *spell_word(char *end, ulong word) {
   return end + (*end == '0');
 }
 
+/* Eight digits at once: each step splits every field of the word in two. */
+static void spell_eight(char *c, uint64_t number) {
+  uint64_t w = number / 10000 | number % 10000 << 32;
+  uint64_t high = w * 10486 >> 20 & UINT64_C(0x7f0000007f);
+  w = high | (w - 100 * high) << 16;
+  high = w * 103 >> 10 & UINT64_C(0x000f000f000f000f);
+  w = (high | (w - 10 * high) << 8) + UINT64_C(0x3030303030303030);
+  if (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__) w = __builtin_bswap64(w);
+  memcpy(c, &w, sizeof w);
+}
+
 /* Exactly WORD_DIGITS digits. */
 static void spell_block(char *c, ulong word) {
-#pragma GCC unroll 9
-  for (int k = WORD_DIGITS - 2; k >= 0; k -= 2, word /= 100) spell_pair(c + k, word % 100);
+  enum { EIGHT = 100000000 };
+  spell_eight(c + WORD_DIGITS - 8, word % EIGHT);
+  if (WORD_DIGITS == 8) return;
+  spell_eight(c + 2, word / EIGHT % EIGHT);
+  spell_pair(c, word / EIGHT / EIGHT);
 }
 
 static void spell(spelling *S, const fmpz_t value) {
@@ -286,14 +307,31 @@ static bool round_in_words(rounded *R, const arb_t x) {
   R->n.first = first;
   R->n.many = NULL;
   R->n.count = c - first;
-  spell(&R->tenths, &(fmpz){(long)tenths + 1});
+  R->tenths.negative = false;
+  R->tenths.many = NULL;
+  R->tenths.first = spell_word(R->tenths.few + 4, (ulong)(long)tenths + 1);
+  R->tenths.count = R->tenths.few + 4 - R->tenths.first;
   return true;
+}
+
+/* About the largest magnitude in a ball. Most are far too narrow for their radius to count. */
+static void get_size(mag_t size, const arb_t x) {
+  fmpz twos = ARF_EXP(arb_midref(x)), radius = MAG_EXP(arb_radref(x));
+  mp_limb_t top;
+  if (arf_is_special(arb_midref(x)) || COEFF_IS_MPZ(twos) || COEFF_IS_MPZ(radius) ||
+      radius > twos - 40) {
+    arb_get_mag(size, x);
+    return;
+  }
+  ARF_GET_TOP_LIMB(top, arb_midref(x));
+  MAG_MAN(size) = top >> (FLINT_BITS - MAG_BITS);
+  fmpz_set_si(MAG_EXPREF(size), twos);
 }
 
 /* Rounds a finite ball to `digits` significant digits or fewer, and its radius upward. */
 static void round_ball(rounded *R, const arb_t x, long digits) {
   WITH(mag, error);
-  arb_get_mag(error, x);
+  get_size(error, x);
   R->exponent = mag_is_zero(error) ? 0 : decimal_exponent(error) + 1 - digits;
   const mag_struct *radius = arb_radref(x);
   /* The radius is below 2 to its exponent, which mostly tells that it does not matter. */

@@ -5,6 +5,8 @@
 #include "number/storage.h"
 #include "number/surd_dot.h"
 
+#include <math.h>
+
 /* For numbers whose fields are unrelated, and for approximations. */
 enum { FALLBACK_PRECISION = 256 };
 
@@ -34,7 +36,10 @@ static void operate_rational(num *r, char operation, const num *x, const num *y)
   if (operation == '+') fmpq_add(value, &a, &b);
   if (operation == '-') fmpq_sub(value, &a, &b);
   if (operation == '*') fmpq_mul(value, &a, &b);
-  if (operation == '/') fmpq_div(value, &a, &b);
+  if (operation == '/' && x->kind == NUM_INTEGER && y->kind == NUM_INTEGER)
+    fmpq_set_fmpz_frac(value, &x->z, &y->z);
+  else if (operation == '/')
+    fmpq_div(value, &a, &b);
   take_fmpq(r, value);
 }
 
@@ -256,6 +261,13 @@ int num_compare(const num *x, const num *y) {
   if (x->kind == NUM_INTEGER && y->kind == NUM_INTEGER) {
     int order = fmpz_cmp(&x->z, &y->z);
     return (order > 0) - (order < 0);
+  }
+  if (x->kind == NUM_BALL && y->kind == NUM_BALL && x->prec >= 16 && !num_is_tracked(x) &&
+      !num_is_tracked(y)) {
+    /* Balls this far apart stay so in any rounding of their difference. */
+    double a = num_get_d(x), b = num_get_d(y),
+           radii = mag_get_d(arb_radref(&x->ball)) + mag_get_d(arb_radref(&y->ball));
+    if (fabs(a - b) > 2 * radii + 0x1p-48 * (fabs(a) + fabs(b)) + 0x1p-900) return a > b ? 1 : -1;
   }
   AUTO(num) difference = {0};
   num_sub(&difference, x, y);

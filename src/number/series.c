@@ -1,5 +1,7 @@
 #include "number/series.h"
 
+#include "number/storage.h"
+
 void bounds_get_num(num *r, bounds x) {
   WITH(arb, ball);
   WITH(arb, end);
@@ -10,23 +12,12 @@ void bounds_get_num(num *r, bounds x) {
   num_set_arb(r, ball, 64);
 }
 
-/* Toward zero. For most numbers that is the first 53 bits, which Arb is slow to give. */
-static double truncated(const arf_t x) {
-  mp_srcptr words;
-  mp_size_t size;
-  if (FLINT_BITS != 64 || arf_is_special(x) || FLINT_ABS(ARF_EXP(x)) > 900)
-    return arf_get_d(x, ARF_RND_DOWN);
-  ARF_GET_MPN_READONLY(words, size, x);
-  double value = ldexp((double)(long)(words[size - 1] >> 11), (int)ARF_EXP(x) - 53);
-  return ARF_SGNBIT(x) ? -value : value;
-}
-
 scalar scalar_of_num(const num *x) {
   if (num_is_exact_zero(x)) return (scalar){0, 0};
   WITH(arb, spare);
   if (x->kind != NUM_BALL) num_get_arb(spare, x, 64);
   arb_srcptr ball = x->kind == NUM_BALL ? &x->ball : spare;
-  double mid = truncated(arb_midref(ball));
+  double mid = midpoint_get_d(ball, ARF_RND_DOWN);
   if (!arb_is_finite(ball) || !(fabs(mid) < 0x1p1000)) return (scalar){0, INFINITY};
   return (scalar){mid, round_up(mag_get_d(arb_radref(ball)) + 0x1p-52 * fabs(mid))};
 }

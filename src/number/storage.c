@@ -2,6 +2,9 @@
 
 #include "number/field.h"
 
+#include <stdint.h>
+#include <string.h>
+
 static void source_release(affine_source *source) {
   if (source && atomic_fetch_sub(&source->references, 1) == 1) memory_free(source);
 }
@@ -128,11 +131,27 @@ void num_get_arb(arb_t r, const num *x, long prec) {
   }
 }
 
+double midpoint_get_d(const arb_t x, arf_rnd_t direction) {
+  const arf_struct *mid = arb_midref(x);
+  mp_srcptr words;
+  mp_size_t size;
+  if (FLINT_BITS != 64 || arf_is_special(mid) || FLINT_ABS(ARF_EXP(mid)) > 900)
+    return arf_get_d(mid, direction);
+  ARF_GET_MPN_READONLY(words, size, mid);
+  uint64_t top = words[size - 1], kept = top >> 11, scale = (uint64_t)(ARF_EXP(mid) + 970) << 52;
+  /* Above the half of the last place, or on it after an odd one. No lowest word is zero. */
+  if (direction == ARF_RND_NEAR && top & 0x400) kept += top & 0xbff || size > 1;
+  double unit;
+  memcpy(&unit, &scale, sizeof unit);
+  return (double)(int64_t)kept * (ARF_SGNBIT(mid) ? -unit : unit);
+}
+
 double num_get_d(const num *x) {
-  if (x->kind == NUM_BALL) return arf_get_d(arb_midref(&x->ball), ARF_RND_NEAR);
+  if (x->kind == NUM_BALL) return midpoint_get_d(&x->ball, ARF_RND_NEAR);
+  if (x->kind == NUM_INTEGER && FLINT_ABS(x->z) < 1L << 30) return (double)x->z;
   WITH(arb, value);
   num_get_arb(value, x, 64);
-  return arf_get_d(arb_midref(value), ARF_RND_NEAR);
+  return midpoint_get_d(value, ARF_RND_NEAR);
 }
 
 void num_to_ball(num *r, const num *x, long prec) {

@@ -39,6 +39,9 @@ static inline void take_arb(num *r, arb_struct *value, long prec) {
   r->prec = (int)prec;
 }
 
+/* As arf_get_d, toward zero or to the nearest, but quicker. */
+double midpoint_get_d(const arb_t x, arf_rnd_t direction);
+
 /* A rational as an fmpq that shares its digits: for reading only. */
 static inline fmpq borrow(const num *x) {
   return (fmpq){x->z, x->kind == NUM_FRACTION ? *fmpq_denref(&x->q) : 1};

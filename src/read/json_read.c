@@ -38,7 +38,8 @@ static json *add(builder *b, json_kind kind) {
                        b->values > MAX_JSON_VALUES ? "a file" : "a list");
       return NULL;
     }
-    parent->items = memory_grow(parent->items, &parent->capacity, parent->length + 1, sizeof(json));
+    long needed = FLINT_MAX(parent->length + 1, parent->kind == JSON_ARRAY ? 3 : 2);
+    parent->items = memory_grow(parent->items, &parent->capacity, needed, sizeof(json));
     node = parent->items + parent->length++;
     if (parent->kind == JSON_OBJECT) node->key = memory_copy(text_get(&b->key), b->key.length);
   }
