@@ -1,4 +1,4 @@
-"""Synthesis from Python beside the command, and sampling."""
+"""Synthesis from Python beside the command, and sampling. BENCH_COUNT shortens a trial."""
 import importlib
 import json
 import os
@@ -8,8 +8,9 @@ import statistics
 import subprocess
 import sys
 import time
+from fractions import Fraction
 from pathlib import Path
-from typing import Any, Callable, Mapping
+from typing import Any, Callable
 
 programs = importlib.import_module("support.programs")
 programs.prefer_python_with("numpy")
@@ -19,12 +20,13 @@ numpy, ratmo = map(importlib.import_module, ("numpy", "ratmo"))
 
 COUNT = int(os.environ.get("BENCH_COUNT", 300))
 ROUNDS = 5
+LEAVES = {ratmo.Enclosure, Fraction, str, int, float, bool, type(None)}
 Problems = list[list[list[int]]]
 
 
 def read_all(value: Any) -> None:
-    for entry in value.values() if isinstance(value, Mapping) else value:
-        if isinstance(entry, (list, ratmo.Record)):
+    for entry in value if isinstance(value, list) else value.values():
+        if type(entry) not in LEAVES:
             read_all(entry)
 
 
