@@ -81,12 +81,12 @@ BENCHMARK(batch) {
   for (long points = 5; points <= 7; points += 2) {
     AUTO(bench_problems) set = {0};
     bench_add_points(&set, LINES, points, 3, &random);
-    const char *file = lines_file(&set, LINES);
-    duration one[KINDS], two;
+    duration one[KINDS] = {0}, two = {0};
     double peer = INFINITY;
     for (long round = 0; round < ROUNDS; round++) { /* in turns, since a machine's speed drifts */
       peer = fmin(
           peer, gp_time_points("synth", &(bench_problems){.count = PEER_LINES, .at = set.at}, 30));
+      const char *file = lines_file(&set, LINES); /* in the place of GP's */
       for (long k = 0; k < KINDS; k++)
         keep_best(one + k, time_batch(file, LINES, kinds[k].options, 1), round);
       keep_best(&two, time_batch(file, LINES, "", 2), round);
