@@ -15,12 +15,11 @@ static void compare(const char *work, double wanted, const char *command, const 
   ratmo_context_free(ctx);
 }
 
-static void compare_linkages(const char *work, const char *no_quality, const bench_problems *set,
-                             long points) {
+static void compare_linkages(const bench_problems *set, long points) {
   AUTO(text) name = {0};
-  text_printf(&name, "%s, %ld points", work, points);
+  text_printf(&name, "and the linkages to 30 digits, %ld points", points);
   context *bare = bench_context("digits", "30", "no-linkages", "true", NULL);
-  context *full = bench_context("digits", "30", "no-quality", no_quality, NULL);
+  context *full = bench_context("digits", "30", NULL);
   double factors = INFINITY, linkages = INFINITY;
   for (int round = 0; round < 2; round++) {
     factors = fmin(factors, bench_time_command(bare, "synth", set));
@@ -39,9 +38,9 @@ BENCHMARK(synthesis) {
       "Both sides solve the same 100 random problems, with integer coordinates from -999 to 999,\n"
       "or of 17 digits where the row says so. ratmo's time is that of `ratmo_run` and of freeing\n"
       "the result: of `interpolate` for the motion, of `synth --no-linkages` for the factors, and\n"
-      "of `synth` for the linkages. GP runs `benchmarks/baseline.gp`, whose factors carry no "
-      "error\n"
-      "bound. Neither side reads or prints while it is timed.\n");
+      "of `synth` for the linkages. GP runs `benchmarks/baseline.gp`, whose factors carry no\n"
+      "error bound. Neither side reads or prints while it is timed. The figures and the quality\n"
+      "of a linkage are found when it is written, so they count in [the batch](#batch).\n");
   rng random = {1};
   AUTO(bench_problems) five = {0}, seven = {0};
   bench_add_points(&five, 100, 5, 3, &random);
@@ -54,9 +53,8 @@ BENCHMARK(synthesis) {
     compare("the same for coordinates of 17 digits", 12, "interpolate", "motion", 30, &pasted,
             points);
     compare("motion and all factorizations to 30 digits", 25, "synth", "synth", 30, set, points);
-    compare("the same to 1,000 digits", 3, "synth", "synth", 1000, set, points);
-    compare_linkages("linkages to 30 digits, `--no-quality`", "true", set, points);
-    compare_linkages("linkages to 30 digits and their quality", "false", set, points);
+    compare_linkages(set, points);
+    compare("the factors to 1,000 digits", 3, "synth", "synth", 1000, set, points);
   }
   double megabytes =
       bench_peak_memory("\"$RATMO\" synth --json %s", bench_file(text_get(&seven.at->source)));

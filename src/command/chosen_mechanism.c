@@ -34,7 +34,7 @@ static ratmo_status find_results(chosen_mechanism *W, const ratmo_document *inpu
   W->doc = *doc;
   if (doc->loops.present || doc->factors.count == 0) return RATMO_OK;
   AUTO(conjugates) G = {.F = &doc->factors, .motion = &doc->motion};
-  TRY(linkages_find(&W->found, &G, document_kappa(doc), document_precision(doc), ctx));
+  TRY(linkages_find(&W->found, &G, document_kappa(doc), document_precision(doc), 0, ctx));
   W->doc.loops = W->found;
   return RATMO_OK;
 }

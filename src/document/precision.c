@@ -32,7 +32,8 @@ static ratmo_status attempt(outcome *result, document *doc, const factor_request
   if (!linked || (*result == INACCURATE && dqpoly_is_exact(document_moved(doc))) ||
       (*result == DOUBTFUL && !last && !F->enclosed))
     return RATMO_OK;
-  TRY(linkages_find(&doc->loops, G, request->kappa, request->prec, ctx));
+  long enough = FLINT_MAX(128, (request->accuracy + 63) / 64 * 64);
+  TRY(linkages_find(&doc->loops, G, request->kappa, request->prec, enough, ctx));
   if (!linkages_are_accurate(&doc->loops, doc->digits)) *result = INACCURATE;
   if (*result == SETTLED && linkages_are_doubtful(&doc->loops)) *result = DOUBTFUL;
   return RATMO_OK;

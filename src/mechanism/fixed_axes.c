@@ -19,6 +19,8 @@ enum { KEPT_NORMALS = 6 };
 struct fixed_axis {
   fixed direction[3], point[3]; /* the point in units of 2^exponent */
   long exponent, known;
+  long prec;       /* of the results */
+  double grain;    /* 2^-prec */
   scalar screw[6]; /* its moment likewise */
   skew_normal normals[KEPT_NORMALS];
 };
@@ -42,6 +44,8 @@ bool fixed_joint(joint *J, const num *h, long kappa, long prec) {
   struct fixed_axis *X = J->fixed = memory_resize(NULL, sizeof *X);
   X->exponent = dual - primal - length.exponent + FLINT_ABS(kappa) - 2;
   X->known = 0;
+  X->prec = prec;
+  X->grain = ldexp(1, -(int)prec);
   fixed_cross(moment, point, a);
   for (int k = 0; k < 3; k++) {
     X->screw[k] = fixed_get_scalar(X->direction[k] = a[k]);
@@ -69,8 +73,8 @@ static bool find_normal(skew_normal *N, const struct fixed_axis *X, const struct
   }
   N->foot_exponent = N->a_exponent - sine.exponent;
   N->a = fixed_dot(step, n);
-  N->alpha =
-      fixed_angle(fixed_dot(X->direction, Y->direction), fixed_shift(sine.value, sine.exponent));
+  N->alpha = fixed_angle(fixed_dot(X->direction, Y->direction),
+                         fixed_shift(sine.value, sine.exponent), X->grain);
   int sign = fixed_sign(N->a);
   if (sign < 0) {
     for (int k = 0; k < 3; k++) n[k] = fixed_neg(n[k]);
@@ -80,57 +84,56 @@ static bool find_normal(skew_normal *N, const struct fixed_axis *X, const struct
   return sign != 0 && isfinite(N->alpha.rad);
 }
 
-static void keep_normal(struct fixed_axis *X, const skew_normal *N) {
-  if (X->known < KEPT_NORMALS) X->normals[X->known++] = *N;
-}
-
-/* Loops have most of their links in common, in one direction or the other. */
-static bool get_normal(skew_normal *N, const joint *J, const joint *next) {
-  for (const skew_normal *known = J->fixed->normals; known < J->fixed->normals + J->fixed->known;
-       known++) {
-    if (known->next != next) continue;
-    *N = *known;
-    return true;
-  }
-  if (!find_normal(N, J->fixed, next->fixed)) return false;
+/* Loops have most of their links in common, in one direction or the other. Gives a normal that is
+   kept, or `spare`, or NULL. */
+static const skew_normal *get_normal(skew_normal *spare, const joint *J, const joint *next) {
+  struct fixed_axis *X = J->fixed, *Y = next->fixed;
+  for (long k = 0; k < X->known; k++)
+    if (X->normals[k].next == next) return X->normals + k;
+  skew_normal *N = X->known < KEPT_NORMALS ? X->normals + X->known : spare;
+  if (!find_normal(N, X, Y)) return NULL;
   N->next = next;
-  keep_normal(J->fixed, N);
-  skew_normal back = *N;
-  back.next = J;
-  for (int k = 0; k < 3; k++) back.direction[k] = fixed_neg(N->direction[k]);
-  for (int end = 0; end < 2; end++) back.feet[end] = N->feet[!end];
-  keep_normal(next->fixed, &back);
-  return true;
+  X->known += N != spare;
+  if (Y->known == KEPT_NORMALS) return N;
+  skew_normal *back = Y->normals + Y->known++;
+  *back = *N;
+  back->next = J;
+  for (int k = 0; k < 3; k++) back->direction[k] = fixed_neg(N->direction[k]);
+  for (int end = 0; end < 2; end++) back->feet[end] = N->feet[!end];
+  return N;
 }
 
 static bool fill_row(num *row, const loop_joint *here, const skew_normal *arriving,
-                     const skew_normal *leaving, long prec) {
+                     const skew_normal *leaving) {
+  const struct fixed_axis *X = here->J->fixed;
   fixed across[3];
   fixed_cross(across, arriving->direction, leaving->direction);
   fixed theta = fixed_angle(fixed_dot(arriving->direction, leaving->direction),
-                            fixed_dot(across, here->J->fixed->direction));
-  fixed_store(row + DH_THETA, theta, 0, prec);
-  fixed_store(row + DH_A, leaving->a, leaving->a_exponent, prec);
-  fixed_store(row + DH_ALPHA, leaving->alpha, 0, prec);
+                            fixed_dot(across, X->direction), X->grain);
+  fixed_store(row + DH_THETA, theta, 0, X->prec);
+  fixed_store(row + DH_A, leaving->a, leaving->a_exponent, X->prec);
+  fixed_store(row + DH_ALPHA, leaving->alpha, 0, X->prec);
   if (here->centred) return isfinite(theta.rad);
   long exponent = FLINT_MAX(arriving->foot_exponent, leaving->foot_exponent);
   fixed d = fixed_sub(fixed_shift(leaving->feet[0], leaving->foot_exponent - exponent),
                       fixed_shift(arriving->feet[1], arriving->foot_exponent - exponent));
-  fixed_store(row + DH_D, d, exponent, prec);
+  fixed_store(row + DH_D, d, exponent, X->prec);
   return isfinite(theta.rad) && fixed_sign(d) != 0;
 }
 
-bool fixed_table(numvec *table, indices *relations, const loop_joint *loop, long count, long prec) {
+bool fixed_table(numvec *table, indices *relations, const loop_joint *loop, long count) {
   AUTO(numvec) found = {0};
-  skew_normal normals[2];
+  skew_normal spare[2];
   for (long i = 0; i < count; i++)
     if (!loop[i].J->fixed) return false;
   numvec_resize(&found, 4 * count);
-  if (!get_normal(normals + 1, loop[count - 1].J, loop[0].J)) return false;
-  for (long i = 0; i < count; i++)
-    if (!get_normal(normals + i % 2, loop[i].J, loop[(i + 1) % count].J) ||
-        !fill_row(found.at + 4 * i, loop + i, normals + (i + 1) % 2, normals + i % 2, prec))
+  const skew_normal *arriving = get_normal(spare + 1, loop[count - 1].J, loop[0].J);
+  for (long i = 0; i < count; i++) {
+    const skew_normal *leaving = get_normal(spare + i % 2, loop[i].J, loop[(i + 1) % count].J);
+    if (!arriving || !leaving || !fill_row(found.at + 4 * i, loop + i, arriving, leaving))
       return false;
+    arriving = leaving;
+  }
   numvec_swap(table, &found);
   for (relations->length = 0; relations->length < count;) indices_push(relations, AXES_SKEW);
   return true;
@@ -140,8 +143,8 @@ bool fixed_are_independent(const joint *const *joints, long count) {
   scalar screws[6][6];
   for (long i = 0; i < count; i++) {
     const struct fixed_axis *X = joints[i]->fixed;
-    if (!X || FLINT_ABS(X->exponent - joints[0]->fixed->exponent) > 60) return false;
-    scalar unit = {ldexp(1, (int)(X->exponent - joints[0]->fixed->exponent)), 0};
+    if (!X || FLINT_ABS(X->exponent - joints[0]->fixed->exponent) > 30) return false;
+    scalar unit = {(double)(1L << (30 + X->exponent - joints[0]->fixed->exponent)) * 0x1p-30, 0};
     for (int k = 0; k < 6; k++)
       screws[i][k] = k < 3 ? X->screw[k] : scalar_addmul((scalar){0}, X->screw[k], unit);
   }
@@ -174,10 +177,10 @@ bool fixed_turn(num *angle, const joint *J, const num *h, const num *s, long pre
   bool loaded = fixed_load(point, &exponent, slope, 2);
   num_clear(slope);
   if (!loaded) return false;
-  fixed half = fixed_angle(point[0], point[1]);
+  fixed half = fixed_angle(point[0], point[1], J->fixed->grain);
   /* A small angle would have too few digits. */
   if (!(fixed_get_scalar(half).mid > 0x1p-20)) return false;
-  fixed_store(angle, half, 1, prec);
+  fixed_store(angle, half, 1, J->fixed->prec);
   return true;
 }
 
@@ -187,8 +190,8 @@ bool fixed_joint(joint *J, const num *h, long kappa, long prec) {
   return (void)J, (void)h, (void)kappa, (void)prec, false;
 }
 
-bool fixed_table(numvec *table, indices *relations, const loop_joint *loop, long count, long prec) {
-  return (void)table, (void)relations, (void)loop, (void)count, (void)prec, false;
+bool fixed_table(numvec *table, indices *relations, const loop_joint *loop, long count) {
+  return (void)table, (void)relations, (void)loop, (void)count, false;
 }
 
 bool fixed_are_independent(const joint *const *joints, long count) {

@@ -7,10 +7,11 @@
 
 #include "mechanism/dh.h"
 
-/* As joint_of_factor, for a revolute factor of a spatial motion. The others need such joints. */
+/* As joint_of_factor, for a revolute factor of a spatial motion. The others need such joints, and
+ * give their results to that precision. */
 bool fixed_joint(joint *J, const num *h, long kappa, long prec);
 /* As dh_table. */
-bool fixed_table(numvec *table, indices *relations, const loop_joint *loop, long count, long prec);
+bool fixed_table(numvec *table, indices *relations, const loop_joint *loop, long count);
 /* Whether the screws of these joints, at most six, are proved independent at home. */
 bool fixed_are_independent(const joint *const *joints, long count);
 /* The angle by which the factor h of J has turned at the finite time s. */

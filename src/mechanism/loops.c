@@ -3,6 +3,7 @@
 #include "base/bounds.h"
 #include "mechanism/fixed_axes.h"
 #include "mechanism/mobility.h"
+#include "number/fixed.h"
 
 const char *linkage_kind_name(linkage_kind kind) {
   static const char *const names[] = {
@@ -30,7 +31,7 @@ void linkages_clear(linkages *L) {
   *L = (linkages){0};
 }
 
-static void start(linkages *L, const factorization *F, long kappa, long prec, bool quickly) {
+static void start(linkages *L, const factorization *F, long kappa, long prec, long enough) {
   linkages_clear(L);
   L->present = L->complete = true;
   L->joint_count = F->norm_of.length;
@@ -39,13 +40,13 @@ static void start(linkages *L, const factorization *F, long kappa, long prec, bo
   for (long id = 0; id < L->joint_count; id++) {
     const num *h = F->pool.at + 8 * id;
     bool slides = factorization_slides(F, id);
-    if (!quickly || slides || !fixed_joint(L->joints + id, h, kappa, prec))
+    if (!enough || slides || !fixed_joint(L->joints + id, h, kappa, enough))
       joint_of_factor(L->joints + id, h, slides, &F->group, kappa, prec);
   }
 }
 
 void linkages_start(linkages *L, const factorization *F, long kappa, long prec) {
-  start(L, F, kappa, prec, false);
+  start(L, F, kappa, prec, 0);
 }
 
 /* Whether the rows have the same order of norms, but for a reversal or a cyclic shift. */
@@ -157,16 +158,18 @@ const linkage *linkages_add(linkages *L, conjugates *G, long row, long other, lo
     joints[i].meeting = J == next || spherical;
     joints[i].centred = spherical || in_four_bar(loop, F, i);
   }
-  loop->on_cut = !fixed_table(&loop->dh, &loop->relations, joints, count, prec) &&
+  loop->on_cut = !fixed_table(&loop->dh, &loop->relations, joints, count) &&
                  !dh_table(&loop->dh, &loop->relations, joints, count, prec);
   memory_free(joints);
   loop->kind = classify(loop, F);
   return loop;
 }
 
-ratmo_status linkages_find(linkages *L, conjugates *G, long kappa, long prec, context *ctx) {
+ratmo_status linkages_find(linkages *L, conjugates *G, long kappa, long prec, long enough,
+                           context *ctx) {
   const factorization *F = G->F;
-  start(L, F, kappa, prec, F->group.kind == SHAPE_SPATIAL && dqpoly_is_exact(G->motion));
+  bool general = F->group.kind == SHAPE_SPATIAL && dqpoly_is_exact(G->motion);
+  start(L, F, kappa, prec, general && prec <= FIXED_PRECISION ? enough : 0);
   if (F->count == 1 && F->degree > 0) linkages_add(L, G, 0, -1, prec);
   for (int pass = 0; pass < 2 && L->length == 0; pass++) {
     for (long row = 0; row < F->count; row++) {

@@ -50,8 +50,10 @@ typedef struct {
 void linkages_clear(linkages *L);
 
 /* Lists every pair of rows that has no link in common; failing that, every pair; and for a single
-   row its open chain. The rows are those of G->F. */
-ratmo_status linkages_find(linkages *L, conjugates *G, long kappa, long prec, context *ctx);
+   row its open chain. The rows are those of G->F. If the motion is exact, loops in general
+ position may get only `enough` bits, from fixed_axes.h; 0 rules that out. */
+ratmo_status linkages_find(linkages *L, conjugates *G, long kappa, long prec, long enough,
+                           context *ctx);
 
 /* The steps of that before mobility_find, for a caller who names the rows. */
 void linkages_start(linkages *L, const factorization *F, long kappa, long prec);

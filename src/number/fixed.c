@@ -143,6 +143,14 @@ WIDE_INLINE fixed from_words(const ulong *words, long size, long low, bool negat
   return settle(at[0], at[1], at[2], rad + CUT);
 }
 
+/* For an exponent of at most 1000 in magnitude. */
+static double power_of_two(long exponent) {
+  uint64_t bits = (uint64_t)(exponent + 1023) << 52;
+  double power;
+  memcpy(&power, &bits, sizeof power);
+  return power;
+}
+
 static fixed load(const arb_t x, long exponent) {
   const mag_struct *radius = arb_radref(x);
   long twos = mag_is_zero(radius) ? -PLACES : FLINT_MAX(MAG_EXP(radius) - exponent, -PLACES);
@@ -152,7 +160,7 @@ static fixed load(const arb_t x, long exponent) {
   ARF_GET_MPN_READONLY(words, size, arb_midref(x));
   return from_words(words, size, FLINT_BITS * size - ARF_EXP(arb_midref(x)) + exponent - PLACES,
                     ARF_SGNBIT(arb_midref(x)),
-                    ldexp((double)MAG_MAN(radius), (int)twos - MAG_BITS));
+                    (double)(long)MAG_MAN(radius) * power_of_two(twos - MAG_BITS));
 }
 
 long fixed_exponent(const num *x, int n) {
@@ -234,11 +242,19 @@ static fixed near_to(double x) {
   return settle((int64_t)(x * 0x1p58), 0, 0, 0);
 }
 
-/* The sum of c[k] x^k for k < n. */
+/* The sum of c[k] x^k for k < n, where |c[k]| <= 1 and |x| < 1/2. Then its slope is at most 1 / (1
+   - |x|)^2, and the errors of its steps, 2 CUT each, are halved by each later one. */
 static fixed horner(const fixed *c, long n, const fixed *x) {
   fixed r = c[n - 1];
-  for (long k = n - 2; k >= 0; k--) r = multiply_add(c + k, &r, x);
-  return r;
+  for (long k = n - 2; k >= 0; k--) {
+    sum S = {{(int128)c[k].at[0] * ONE + c[k].at[1], c[k].at[2]}, 0};
+    add_product(&S, &r, x, 1);
+    int128 third = S.at[1] + (S.at[2] >> BITS), second = S.at[0] + (third >> BITS);
+    r.at[0] = (int64_t)(second >> BITS);
+    r.at[1] = (int64_t)second & MASK;
+    r.at[2] = (int64_t)third & MASK;
+  }
+  return settle(r.at[0], r.at[1], r.at[2], x->rad / ((1 - x->size) * (1 - x->size)) + 4 * CUT);
 }
 
 fixed fixed_widen(fixed x, double by) {
@@ -334,7 +350,7 @@ static fixed known_angle(long quarters, int sign, long k) {
 }
 
 /* For |z| < 1/60. The series alternates, so the first term left out bounds the error. */
-static fixed small_arctangent(const fixed *z) {
+static fixed small_arctangent(const fixed *z, double grain) {
   static const fixed odd[] = {FRACTION(1, 1),  FRACTION(1, 3),  FRACTION(1, 5),  FRACTION(1, 7),
                               FRACTION(1, 9),  FRACTION(1, 11), FRACTION(1, 13), FRACTION(1, 15),
                               FRACTION(1, 17), FRACTION(1, 19), FRACTION(1, 21), FRACTION(1, 23),
@@ -343,12 +359,12 @@ static fixed small_arctangent(const fixed *z) {
   fixed minus = fixed_neg(fixed_mul(z, z));
   long n = 1;
   double rest = z->size * minus.size;
-  for (; n < COUNT_OF(odd) && rest > z->rad; n++) rest *= minus.size;
+  for (; n < COUNT_OF(odd) && rest > z->rad + grain; n++) rest *= minus.size;
   fixed series = horner(odd, n, &minus);
   return fixed_widen(fixed_mul(z, &series), rest / (double)(2 * n + 1));
 }
 
-fixed fixed_angle(fixed x, fixed y) {
+fixed fixed_angle(fixed x, fixed y, double grain) {
   int side = fixed_sign(y);
   if (side == 0) return unbounded;
   /* Three reflections bring the point near the first octant. The angle is `quarters` times pi / 4,
@@ -366,7 +382,7 @@ fixed fixed_angle(fixed x, fixed y) {
   fixed slope = near_to((double)k / STEPS), minus = fixed_neg(slope);
   fixed below = multiply_add(run, rise, &slope), above = multiply_add(rise, run, &minus);
   fixed inverse = reciprocal(&below, false), z = fixed_mul(&above, &inverse);
-  fixed rest = small_arctangent(&z);
+  fixed rest = small_arctangent(&z, grain * fabs(estimate(&y)));
   fixed angle = fixed_sub(known_angle(quarters, sign, k), sign > 0 ? fixed_neg(rest) : rest);
   return side > 0 ? angle : fixed_neg(angle);
 }

@@ -62,7 +62,7 @@ typedef struct {
 fixed_length fixed_normalise(fixed *x);
 
 /* The angle of the point (x, y), in (-pi, pi). The larger coordinate must be at least 1/4 in
-   magnitude, and y must not hold zero. */
-fixed fixed_angle(fixed x, fixed y);
+   magnitude, and y must not hold zero. A relative error of about `grain` saves time. */
+fixed fixed_angle(fixed x, fixed y, double grain);
 
 #endif

@@ -40,7 +40,7 @@ static void compare(rng *random, bool twice) {
                       &ctx) == RATMO_OK);
   AUTO(conjugates) G = {.F = &F, .motion = &C}, idle = {.F = &F, .motion = &(dqpoly){F.pool}};
   CHECK(conjugates_degree(&G) > 0 && conjugates_degree(&idle) == 0);
-  CHECK(linkages_find(&L, &idle, -2, BITS, &ctx) == RATMO_OK);
+  CHECK(linkages_find(&L, &idle, -2, BITS, 0, &ctx) == RATMO_OK);
   for (const linkage *loop = L.at; loop < L.at + L.length; loop++) {
     for (long i = 0; i < 8; i++) {
       const long *at = loop->joints.at, ids[4] = {at[i], at[(i + 1) % 8], at[i], at[(i + 7) % 8]};

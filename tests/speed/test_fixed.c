@@ -88,9 +88,10 @@ static void angles_hold_all_round_the_circle(rng *random) {
       random_ball(ball.c + k, place.c + k, random, -rng_between(random, 0, round % 7 ? 3 : 90),
                   bits);
     CHECK(fixed_load(point, &exponent, ball.c, 2));
-    fixed found = fixed_angle(point[0], point[1]);
+    fixed found = fixed_angle(point[0], point[1], round % 4 == 3 ? 0x1p-100 : 0);
     angle_of(&angle, place.c, place.c + 1, HIGH);
-    CHECK(holds(found, 0, &angle) && (bits < 400 || found.rad < 0x1p-160));
+    CHECK(holds(found, 0, &angle) &&
+          (bits < 400 || found.rad < (round % 4 == 3 ? 0x1p-99 : 0x1p-160)));
   }
 }
 
@@ -128,7 +129,7 @@ static void loops_agree_with_exact_arithmetic(rng *random) {
       general[i] = (loop_joint){.J = exact + i, .normals = normals + i};
       loop[i] = (loop_joint){.J = list[i] = quick + i};
     }
-    bool done = fixed_table(&table, &relations, loop, COUNT, prec);
+    bool done = fixed_table(&table, &relations, loop, COUNT);
     ++*(done ? &tables : &declined);
     if (done) {
       same &= dh_table(&expected, &kinds, general, COUNT, HIGH) &&
@@ -168,7 +169,7 @@ static void linkages_agree_with_the_general_code(rng *random) {
       AUTO(conjugates) G = {.F = own, .motion = &C};
       CHECK(factor_motion(own, &C, &(factor_request){.list.rows = 24, .prec = prec, .kappa = -2},
                           &ctx) == RATMO_OK);
-      CHECK(linkages_find(prec == 128 ? &L : &general, &G, -2, prec, &ctx) == RATMO_OK);
+      CHECK(linkages_find(prec == 128 ? &L : &general, &G, -2, prec, 128, &ctx) == RATMO_OK);
     }
     CHECK(L.length == general.length && !general.joints->fixed);
     quick += L.joints->fixed != NULL;
