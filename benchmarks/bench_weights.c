@@ -93,8 +93,12 @@ typedef struct {
 static timing race(long points, long digits) {
   AUTO(contest) C = {0};
   contest_start(&C, points <= 11 ? 50 : points <= 21 ? 5 : 1, points, digits);
-  timing T = {points, digits, bench_time(run_ratmo, &C, C.set.count),
-              bench_time(run_flint, &C, C.set.count)};
+  timing T = {points, digits, INFINITY, INFINITY};
+  /* The two take turns, so that a slow moment of the machine does not fall on one alone. */
+  for (int round = 0; round < (points <= 51 ? 2 : 1); round++) {
+    T.ours = fmin(T.ours, bench_time(run_ratmo, &C, C.set.count));
+    T.theirs = fmin(T.theirs, bench_time(run_flint, &C, C.set.count));
+  }
   check_agreement(&C);
   return T;
 }
@@ -102,17 +106,29 @@ static timing race(long points, long digits) {
 static const long sizes[] = {5, 7, 9, 11, 13, 15, 17, 19, 21, 31, 51, 101, 201};
 enum { SIZES = COUNT_OF(sizes), LONG_SIZES = SIZES - 2 };
 
+static void worst_of(const timing *T, long count, long from, long to, double wanted,
+                     const char *target) {
+  const timing *worst = NULL;
+  for (const timing *t = T; t < T + count; t++)
+    if (from <= t->points && t->points <= to &&
+        (!worst || t->theirs / t->ours < worst->theirs / worst->ours))
+      worst = t;
+  if (!worst) bench_fail("there is no problem of that size");
+  AUTO(text) work = {0};
+  text_printf(&work, "exact weights, %ld to %ld points", from, to);
+  bench_target(text_get(&work), target, wanted * worst->ours <= worst->theirs,
+               "at least %.1f× (at %ld points of %ld digits)",
+               floor(10 * worst->theirs / worst->ours) / 10, worst->points, worst->digits);
+}
+
 static void exact_targets(const timing *T) {
-  const timing *worst = T + 4;
   for (const timing *t = T; t < T + SIZES; t++) {
     AUTO(text) work = {0};
     text_printf(&work, "exact weights, %ld points", t->points);
     if (t->points <= 11) bench_ratio(text_get(&work), 4, "FLINT", t->ours, t->theirs);
-    if (t->points > 11 && t->theirs / t->ours < worst->theirs / worst->ours) worst = t;
   }
-  bench_target("exact weights, 13 to 201 points", "never slower than FLINT",
-               worst->ours <= worst->theirs, "at least %.1f× (at %ld points)",
-               floor(10 * worst->theirs / worst->ours) / 10, worst->points);
+  worst_of(T, SIZES + LONG_SIZES, 13, 51, 3, "3× faster than FLINT");
+  worst_of(T, SIZES, 101, 201, 1, "never slower than FLINT");
   AUTO(bench_problems) set = {0};
   bench_add_points(&set, 1, 201, 3, &(rng){201});
   double megabytes =
@@ -212,7 +228,7 @@ BENCHMARK(weights) {
       "FLINT's `fmpq_mat_solve_fmpz_mat` gets the real 4n × 4n embedding ready made, and returns\n"
       "fractions in lowest terms. ratmo starts from the points, returns coprime integers over one\n"
       "denominator, and also proves the diagnosis: it is `points_interpolate` without the motion.\n"
-      "The two answers are compared. The double weights are `native_weights`, with pivoting and\n"
+      "The two answers are compared. The double weights are `double_weights`, with pivoting and\n"
       "its test of rank; the bare elimination is in `benchmarks/bench_weights.c`.\n");
   timing T[SIZES + LONG_SIZES];
   for (long i = 0; i < COUNT_OF(T); i++) T[i] = race(sizes[i % SIZES], i < SIZES ? 3 : 17);

@@ -5,6 +5,8 @@ libcore_la_SOURCES += \
   src/algebra/lifting.h \
   src/algebra/matrix.c \
   src/algebra/matrix.h \
+  src/algebra/modular.c \
+  src/algebra/modular.h \
   src/algebra/quat.c \
   src/algebra/quat.h \
   src/algebra/shape.c \

@@ -113,7 +113,7 @@ ratmo_status matrix_kernel(matrix *basis, matrix *A, context *ctx) {
   for (long i = 0; i < A->all.length; i++) S.integral &= A->all.at[i].kind == NUM_INTEGER;
   bool exact = S.integral || vec_is_exact(A->all.at, A->all.length);
   if (S.integral && !(ctx && ctx->no_kernels) && lifting_pays(A)) {
-    ratmo_status status = lifting_kernel(basis, A, LIFTING_PRIME, ctx);
+    ratmo_status status = lifting_kernel(basis, A, ctx);
     if (status != RATMO_NO) return status;
   }
   matrix_zero(basis, 0, A->columns, A->width);

@@ -10,6 +10,7 @@ typedef struct {
   numvec points;
   num scale; /* points = scale * the problem's points */
   const time_list *times;
+  numvec ticks; /* the times over their common denominator, or empty */
   const pose_choice *choice;
   long made_up; /* how many of the last points are not the problem's; they are never supports */
 } samples;
@@ -17,6 +18,7 @@ typedef struct {
 static void samples_clear(samples *S) {
   numvec_clear(&S->points);
   num_clear(&S->scale);
+  numvec_clear(&S->ticks);
 }
 
 void points_supports(indices *supports, long count, long degree) {
@@ -26,9 +28,33 @@ void points_supports(indices *supports, long count, long degree) {
     if (i % 2 == 0 ? i / 2 < evens : i / 2 >= count / 2 - odds) indices_push(supports, i);
 }
 
-/* The row 1 / (tau_j - tau_i) over the supports i, with its denominators cleared. */
+/* Leaves `ticks` empty unless all times are finite and rational. */
+static void integer_times(numvec *ticks, const time_list *times) {
+  for (const time_value *t = times->at; t < times->at + times->length; t++) {
+    if (t->infinite || !num_is_rational(&t->value)) {
+      numvec_clear(ticks);
+      return;
+    }
+    num_set(numvec_push(ticks), &t->value);
+  }
+  vec_make_primitive(ticks->at, ticks->length, NULL);
+}
+
+/* The row 1 / (tau_j - tau_i) over the supports i, with its denominators cleared. With ticks that
+   takes no fractions. */
 static void cauchy_row(numvec *row, const samples *S, const indices *supports, long j) {
+  const numvec *ticks = &S->ticks;
   numvec_resize(row, supports->length);
+  if (ticks->length > 0) {
+    WITH(fmpz, lcm);
+    fmpz_one(lcm);
+    for (long i = 0; i < row->length; i++) {
+      num_sub(row->at + i, ticks->at + j, ticks->at + supports->at[i]);
+      if (!fmpz_divisible(lcm, &row->at[i].z)) fmpz_lcm(lcm, lcm, &row->at[i].z);
+    }
+    for (num *x = row->at; x < row->at + row->length; x++) fmpz_divexact(&x->z, lcm, &x->z);
+    return;
+  }
   for (long i = 0; i < supports->length; i++) {
     time_gap(row->at + i, S->times->at + j, S->times->at + supports->at[i]);
     num_inv(row->at + i, row->at + i);
@@ -76,8 +102,9 @@ static truth find_missed(indices *missed, const num *weights, const indices *sup
     } else {
       cauchy_row(&row, S, supports, j);
       quat_clear(&value);
-      for (long i = 0; i < supports->length; i++)
-        vec_addmul(value.c, weights + 4 * i, row.at + i, 4);
+      for (int c = 0; c < 4 && vec_is_zero(value.c, c) != NO; c++)
+        for (long i = 0; i < supports->length; i++)
+          num_addmul(value.c + c, weights + 4 * i + c, row.at + i);
     }
     truth zero = vec_is_zero(value.c, 4);
     if (zero == MAYBE) return MAYBE;
@@ -257,11 +284,12 @@ static bool solve_regular_quickly(interpolation *fit, dqpoly *motion, const samp
   return true;
 }
 
-static ratmo_status diagnose(interpolation *fit, dqpoly *motion, const samples *S, long kappa,
+static ratmo_status diagnose(interpolation *fit, dqpoly *motion, samples *S, long kappa,
                              context *ctx) {
   AUTO(matrix) kernel = {0};
   long degree = (S->count - 1) / 2;
   if (!ctx->no_kernels && solve_regular_quickly(fit, motion, S, kappa)) return RATMO_OK;
+  if (!ctx->no_kernels) integer_times(&S->ticks, S->times);
   TRY(solve(&kernel, &fit->supports, S, degree, ctx));
   if (kernel.rows == 0) {
     fit->status = FIT_FAMILY;

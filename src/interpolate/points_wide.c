@@ -5,7 +5,7 @@
 #ifdef HAVE_WIDE
 
 /* Above this degree, lifting is faster. */
-enum { MAX_DEGREE = 6, MAX_POINTS = 2 * MAX_DEGREE + 1, SMALL_BITS = 26 };
+enum { MAX_DEGREE = 7, MAX_POINTS = 2 * MAX_DEGREE + 1, SMALL_BITS = 26 };
 
 /* What depends on the times alone, and the sizes. */
 typedef struct {

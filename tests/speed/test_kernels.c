@@ -1,5 +1,6 @@
 /* The integer kernels give what the general code gives. */
 #include "algebra/lifting.h"
+#include "algebra/modular.h"
 #include "interpolate/points.h"
 #include "interpolate/points_wide.h"
 #include "number/wide.h"
@@ -125,7 +126,7 @@ static void wide_points_hold_at_every_boundary(rng *random) {
   AUTO(time_list) times = {0};
   const num scales[2] = {{.z = 2}, {.z = -1}};
   unsigned widths = 0;
-  for (long count = 3; count <= 13; count += 2) {
+  for (long count = 3; count <= 15; count += 2) {
     time_list_set_even(&times, count);
     for (long bits = 3, limbs = 1; limbs > 0; bits++) {
       for (int extreme = 1; extreme >= 0; extreme--) {
@@ -187,21 +188,28 @@ static void many_points_agree(rng *random) {
 }
 
 #ifdef HAVE_WIDE
-/* With a small prime the rank often drops. Then lifting must give up, and never be wrong. */
+/* Where the entries are small modulo the prime, or have a norm that it divides, the rank often
+   drops there. Then lifting must give up, and never be wrong. */
 static void lifting_is_right_or_gives_up(rng *random) {
-  static const long sizes[] = {1, 2, 55, 56, 57, 112, 113};
+  static const long sizes[] = {1, 2, 56, 57, 58, 59, 114, 115, 116, 400};
+  static const long divisor[2] = {532197114, 70686689}; /* whose squares sum to the prime */
   long outcomes[2] = {0};
   for (long round = 0; round < tap_iterations(600); round++) {
     AUTO(matrix) A = {0}, lifted = {0}, general = {0};
-    uint64_t prime = round % 2 ? 5 : LIFTING_PRIME;
-    long bits = sizes[rng_between(random, 0, prime == 5 ? 1 : COUNT_OF(sizes) - 1)];
+    bool unlucky = round % 2;
+    long bits = sizes[rng_between(random, 0, unlucky ? 1 : COUNT_OF(sizes) - 1)];
     matrix_zero(&A, rng_between(random, 1, 4), rng_between(random, 1, 5), 4);
     for (long i = 0; i < A.all.length; i++) random_bits(A.all.at + i, random, bits, round % 3 == 0);
+    for (long i = 0; i < A.all.length && round % 11 < 4; i += 4) num_clear(A.all.at + i);
     if (round % 5 == 0) vec_set(A.all.at, matrix_at(&A, A.rows - 1, 0), 4 * A.columns);
     for (long i = 0; i < A.rows && round % 7 == 0; i++)
       vec_set(matrix_at(&A, i, 0), matrix_at(&A, i, A.columns / 2), 4);
-    ratmo_status status = lifting_kernel(&lifted, &A, prime, NULL);
-    CHECK(status == RATMO_OK || (status == RATMO_NO && prime == 5));
+    if (round % 4 == 1) fmpz_add_ui(&A.all.at->z, &A.all.at->z, PRIME);
+    for (long j = 0; j < A.columns && round % 8 == 3; j++)
+      quat_mul(matrix_at(&A, 0, j), (num[4]){{.z = divisor[0]}, {.z = divisor[1]}},
+               matrix_at(&A, 0, j));
+    ratmo_status status = lifting_kernel(&lifted, &A, NULL);
+    CHECK(status == RATMO_OK || (status == RATMO_NO && unlucky));
     outcomes[status]++;
     if (status == RATMO_NO) continue;
     CHECK(!lifting_pays(&A) && matrix_kernel(&general, &A, NULL) == RATMO_OK);
