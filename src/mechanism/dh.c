@@ -147,7 +147,7 @@ static bool cross_joint(num *row, const loop_joint *here, const loop_joint *foot
   AUTO(num) sine = {0}, cosine = {0};
   bool sided = true, unique = !arriving->parallel && !leaving->parallel;
   if (leaving->kind != AXES_COINCIDING) {
-    vec_cross(across.c, arriving->x.c, leaving->x.c);
+    if (!unique || !here->flat) vec_cross(across.c, arriving->x.c, leaving->x.c);
     vec_dot(&sine, across.c, here->J->axis.c, 3);
     num_div(&sine, &sine, &here->J->length);
     vec_dot(&cosine, arriving->x.c, leaving->x.c, 3);

@@ -32,6 +32,7 @@ typedef struct {
   bool parallel;      /* to the next axis */
   bool meeting;       /* the next axis */
   bool centred;       /* the common normals to both neighbours, if unique, meet it in one point */
+  bool flat;          /* its direction and those of both neighbours lie in one plane */
   conjugates *prover; /* for what balls leave open, or NULL */
   long ids[4];        /* its names: see conjugates_prove */
 } loop_joint;

@@ -91,13 +91,12 @@ static linkage_kind classify(const linkage *loop, const factorization *F) {
 }
 
 /* A joint at an end of its branch and its two neighbours belong to one four-bar if the neighbours
-   have the same norm. The offset there is zero: see doc/mathematics/linkages.md. */
+   have the same norm. See "Zero offsets" in doc/mathematics/linkages.md for what follows. */
 static bool in_four_bar(const linkage *loop, const factorization *F, long i) {
   long n = F->degree, count = loop->joints.length;
   if (!F->finite || count != 2 * n || (i % n != 0 && i % n != n - 1)) return false;
   long before = loop->joints.at[(i + count - 1) % count], after = loop->joints.at[(i + 1) % count];
-  return F->norm_of.at[before] == F->norm_of.at[after] && !factorization_slides(F, before) &&
-         !factorization_slides(F, loop->joints.at[i]) &&
+  return F->norm_of.at[before] == F->norm_of.at[after] &&
          F->norm_of.at[before] != F->norm_of.at[loop->joints.at[i]];
 }
 
@@ -156,7 +155,10 @@ const linkage *linkages_add(linkages *L, conjugates *G, long row, long other, lo
     joints[i].parallel = J == next || shape_dimension(&F->group) == 1 ||
                          (shape_is_planar(&F->group) && !J->prismatic && !next->prismatic);
     joints[i].meeting = J == next || spherical;
-    joints[i].centred = spherical || in_four_bar(loop, F, i);
+    bool four_bar = in_four_bar(loop, F, i);
+    joints[i].centred = spherical || (four_bar && !J->prismatic && !next->prismatic);
+    joints[i].flat = (four_bar && J->prismatic) ||
+                     (F->group.kind == SHAPE_TRANSLATION && shape_dimension(&F->group) == 2);
   }
   loop->on_cut = !fixed_table(&loop->dh, &loop->relations, joints, count) &&
                  !dh_table(&loop->dh, &loop->relations, joints, count, prec);

@@ -22,6 +22,8 @@ HARD = {
     "collinear on a diagonal": {"points": [[x, x, 0] for x in (2, 0, 3, 2, 0, 3, 3)]},
     "translation in space": {"poses": [[1, 0, 0, 0, 0, *x] for x in
                                        ([0, 0, -1], [1, 1, 1], [-1, 0, 0], [-1, 0, 1])]},
+    "four irrational sliders": {"motion": "t^4-5*t^2+t+1+eps*(i*t^3+j*t+k*t^2+2*k)"},
+    "four irrational sliders in a plane": {"motion": "t^4-5*t^2+t+1+eps*(i*t^3+j*t+2*j+k*t+2*k)"},
     "irrational sliders": {"motion": "t^2-2+eps*(i*t+j)"},
 }
 
