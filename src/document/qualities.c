@@ -28,7 +28,7 @@ static bool start(qualities *all, stroke *S, const document *doc, long index) {
 void qualities_find(qualities *all, const document *doc, long which) {
   AUTO(stroke) S = {0};
   const quality *first = NULL;
-  quality_shared shared = {0};
+  AUTO(quality_shared) shared = {0};
   qualities_clear(all);
   if (json_get(&doc->choices, "no-quality")) return;
   for (long i = 0; i < doc->loops.length; i++) {

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+enum { MOST_KNOWN = 64 }; /* so that looking for a factor stays cheaper than making it */
+
 static const scalar zero = {0, 0};
 
 static scalar exactly(double x) {
@@ -42,30 +44,33 @@ void moving_screws_clear(moving_screws *X) {
   *X = (moving_screws){0};
 }
 
-/* (x - origin) per_unit */
-static scalar relative(const num *x, const num *origin, scalar per_unit, long prec) {
+/* x - origin */
+static scalar relative(const num *x, const num *origin, long prec) {
   AUTO(num) step = {0};
   num_to_ball(&step, x, prec);
   num_sub(&step, &step, origin);
-  return scalar_addmul(zero, scalar_of_num(&step), per_unit);
+  return scalar_of_num(&step);
 }
 
 /* The joint that turns most abruptly sets the variable. Those that turn far from it do so
    near y = 0, where doubles are dense. */
-static void choose_variable(moving_screws *X, const numvec *widths) {
+static void choose_variable(moving_screws *X, const known_factor *const *factors) {
+  long sharpest = -1;
   double least = INFINITY;
-  num_set_si(&X->scale, 1);
-  for (long f = 0; f < widths->length; f++) {
-    double width = num_get_d(widths->at + f);
-    if (mechanism_axis(X->M, f)->prismatic || !isnormal(width) || !(width < least)) continue;
+  for (long f = 0; f < mechanism_factors(X->M); f++) {
+    double width = factors[f]->nearest_width;
+    if (factors[f]->axis->prismatic || !isnormal(width) || !(width < least)) continue;
     least = width;
-    num_set_d(&X->scale, ldexp(1, ilogb(width)));
-    num_to_ball(&X->centre, mechanism_factor(X->M, f), X->M->prec);
-    if (X->centre.kind != NUM_BALL) continue;
-    WITH(arb, middle);
-    arb_get_mid_arb(middle, &X->centre.ball);
-    num_set_arb(&X->centre, middle, X->M->prec);
+    sharpest = f;
   }
+  num_set_si(&X->scale, 1);
+  if (sharpest < 0) return;
+  num_set_d(&X->scale, ldexp(1, ilogb(least)));
+  num_to_ball(&X->centre, mechanism_factor(X->M, sharpest), X->M->prec);
+  if (X->centre.kind != NUM_BALL) return;
+  WITH(arb, middle);
+  arb_get_mid_arb(middle, &X->centre.ball);
+  num_set_arb(&X->centre, middle, X->M->prec);
 }
 
 /* The joint's point may lie far along its axis, so the moment needs more than doubles. */
@@ -80,44 +85,63 @@ static void make_screw(scalar *screw, const joint *J, const stroke *S, scalar pe
     screw[3 + k] = scalar_addmul(zero, scalar_of_num(moment.c + k), per_size);
 }
 
-static void make_factors(moving_screws *X, const stroke *S, scalar per_size, known_screws *known) {
+void known_factors_clear(known_factors *known) {
+  memory_free(known->at);
+  num_clear(&known->centre);
+  *known = (known_factors){0};
+}
+
+static known_factor *get_factor(known_factors *known, const moving_screws *X, const stroke *S,
+                                long f) {
+  const joint *J = mechanism_axis(X->M, f);
+  for (known_factor *K = known->at; K < known->at + known->length; K++)
+    if (K->axis == J) return K;
+  AUTO(num) width = {0};
+  known_factor *K = known->at + known->length++;
+  mechanism_width(&width, X->M, f);
+  *K = (known_factor){J, num_get_d(&width), .width = scalar_of_num(&width)};
+  make_screw(K->screw, J, S, X->per_size, X->M->prec);
+  return K;
+}
+
+static void make_factors(moving_screws *X, const stroke *S, known_factors *known) {
   const mechanism *M = X->M;
-  AUTO(numvec) widths = {0};
-  numvec_resize(&widths, mechanism_factors(M));
-  for (long f = 0; f < widths.length; f++) mechanism_width(widths.at + f, M, f);
-  choose_variable(X, &widths);
+  long count = mechanism_factors(M);
+  known_factor **own = (known_factor **)memory_new(count, sizeof(void *));
+  if (known->length > MOST_KNOWN) known->length = 0;
+  known->at = memory_grow(known->at, &known->capacity, known->length + count, sizeof(known_factor));
+  for (long f = 0; f < count; f++) own[f] = get_factor(known, X, S, f);
+  choose_variable(X, (const known_factor *const *)own);
+  if (num_equal(&X->centre, &known->centre) != YES || X->centre.prec != known->centre.prec)
+    for (long k = 0; k < known->length; k++) known->at[k].rooted = false;
+  num_set(&known->centre, &X->centre);
   scalar per_scale = exactly(1 / num_get_d(&X->scale));
-  X->factors = memory_new(widths.length, sizeof(moving_factor));
-  for (long i = 0, f = 0; f < widths.length; f++) {
+  X->factors = memory_new(count, sizeof(moving_factor));
+  for (long i = 0, f = 0; f < count; f++) {
     moving_factor *H = X->factors + f;
-    const joint *J = mechanism_axis(M, f);
+    known_factor *K = own[f];
     i += f == M->G->at[i].first + M->G->at[i].count;
-    H->slides = J->prismatic;
+    if (!K->rooted) K->root = relative(mechanism_factor(M, f), &X->centre, M->prec);
+    K->rooted = true;
+    H->slides = K->axis->prismatic;
     H->sense = mechanism_sense(M, i, f);
-    H->root = relative(mechanism_factor(M, f), &X->centre, per_scale, M->prec);
-    H->width = scalar_addmul(zero, scalar_of_num(widths.at + f), per_scale);
-    if (H->slides) H->width = scalar_addmul(zero, H->width, per_size);
-    long k = 0;
-    while (k < known->length && known->at[k].axis != J) k++;
-    if (k < known->length) {
-      memcpy(H->screw, known->at[k].screw, sizeof H->screw);
-      continue;
-    }
-    make_screw(H->screw, J, S, per_size, M->prec);
-    if (k == COUNT_OF(known->at)) continue;
-    known->at[known->length++].axis = J;
-    memcpy(known->at[k].screw, H->screw, sizeof H->screw);
+    H->root = scalar_addmul(zero, K->root, per_scale);
+    H->width = scalar_addmul(zero, K->width, per_scale);
+    if (H->slides) H->width = scalar_addmul(zero, H->width, X->per_size);
+    memcpy(H->screw, K->screw, sizeof H->screw);
   }
+  memory_free((void *)own);
 }
 
 void moving_screws_make(moving_screws *X, const mechanism *M, const stroke *S,
-                        known_screws *known) {
+                        known_factors *known) {
   const graph *G = M->G;
   AUTO(num) inverse = {.z = 1};
   X->M = M;
-  if (!num_is_exact_zero(&S->size)) num_inv(&inverse, &S->size);
-  X->per_size = scalar_of_num(&inverse);
-  make_factors(X, S, X->per_size, known);
+  if (known->length == 0 && !num_is_exact_zero(&S->size)) num_inv(&inverse, &S->size);
+  if (known->length == 0) known->per_size = scalar_of_num(&inverse);
+  X->per_size = known->per_size;
+  make_factors(X, S, known);
   X->walks = memory_new(G->length, sizeof(indices));
   for (long i = 0; i < G->length; i++) {
     /* The tree lists the nearest links first. */
@@ -139,7 +163,7 @@ void moving_screws_add_tool(moving_screws *X, const stroke *S) {
   vec_to_ball(frame.c, M->frame, 8, M->prec);
   dq_origin(tool.c, frame.c, M->kappa);
   for (int k = 0; k < 3; k++)
-    X->tool[k] = relative(tool.c + k, S->centroid.c + k, X->per_size, M->prec);
+    X->tool[k] = scalar_addmul(zero, relative(tool.c + k, S->centroid.c + k, M->prec), X->per_size);
   graph_walk(&X->chain, M->G, M->G->base, M->G->tool);
 }
 

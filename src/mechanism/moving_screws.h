@@ -44,20 +44,30 @@ typedef struct {
   indices chain;  /* from the base to the tool */
 } moving_screws;
 
-/* The screws at home of the axes seen so far, which the loops of one motion and stroke share. */
 typedef struct {
-  long length;
-  struct {
-    const joint *axis;
-    scalar screw[6];
-  } at[32];
-} known_screws;
+  const joint *axis;
+  double nearest_width;
+  scalar width, screw[6];
+  bool rooted; /* whether `root` is set: h0 less the centre */
+  scalar root;
+} known_factor;
+
+/* The factors seen so far, which the loops of one motion and stroke share. */
+typedef struct {
+  long length, capacity;
+  known_factor *at;
+  num centre;
+  scalar per_size;
+} known_factors;
+
+void known_factors_clear(known_factors *known);
 
 /* The Lie bracket. */
 void screw_bracket(scalar *r, const scalar *a, const scalar *b);
 
 void moving_screws_clear(moving_screws *X);
-void moving_screws_make(moving_screws *X, const mechanism *M, const stroke *S, known_screws *known);
+void moving_screws_make(moving_screws *X, const mechanism *M, const stroke *S,
+                        known_factors *known);
 /* Sets `tool` and `chain`, for moving_screws_speed. */
 void moving_screws_add_tool(moving_screws *X, const stroke *S);
 /* Two pieces that make up the range. */

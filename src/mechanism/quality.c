@@ -231,11 +231,15 @@ bool quality_may_drive(const mechanism *M, long i) {
   return (E->links[0] == M->G->base || E->links[1] == M->G->base) && E->twin >= i;
 }
 
+void quality_shared_clear(quality_shared *shared) {
+  known_factors_clear(&shared->factors);
+}
+
 static void find(quality *Q, const mechanism *M, const stroke *S, long drive, double tolerance,
                  quality_shared *shared) {
   AUTO(moving_screws) X = {0};
-  bool first = shared->screws.length == 0;
-  moving_screws_make(&X, M, S, &shared->screws);
+  bool first = shared->factors.length == 0;
+  moving_screws_make(&X, M, S, &shared->factors);
   if (first) shared->detour = detour_of(&X, S, tolerance);
   Q->detour = shared->detour;
   choose_drive(Q, &X, S, drive, tolerance);
@@ -246,5 +250,6 @@ void quality_find_next(quality *Q, const mechanism *M, const stroke *S, quality_
 }
 
 void quality_find(quality *Q, const mechanism *M, const stroke *S, long drive, double tolerance) {
-  find(Q, M, S, drive, tolerance, &(quality_shared){0});
+  AUTO(quality_shared) own = {0};
+  find(Q, M, S, drive, tolerance, &own);
 }

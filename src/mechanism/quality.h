@@ -22,11 +22,13 @@ typedef struct {
 /* The extremes over a finished stroke. A `drive` of -1 asks for the better joint at the base. */
 void quality_find(quality *Q, const mechanism *M, const stroke *S, long drive, double tolerance);
 
-/* What the loops of one motion have in common on one stroke. It starts as zeros. */
+/* What the loops of one motion have in common on one stroke. */
 typedef struct {
   bounds detour;
-  known_screws screws;
+  known_factors factors;
 } quality_shared;
+
+void quality_shared_clear(quality_shared *shared);
 
 /* The same for one of them after the other, with the better drive and the usual tolerance. */
 void quality_find_next(quality *Q, const mechanism *M, const stroke *S, quality_shared *shared);

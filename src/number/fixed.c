@@ -291,7 +291,7 @@ fixed fixed_inverse(fixed x) {
   return reciprocal(&x, false);
 }
 
-fixed_length fixed_normalise(fixed *x) {
+__attribute__((flatten)) fixed_length fixed_normalise(fixed *x) {
   int twos = 0;
   double largest = 0;
   for (int k = 0; k < 3; k++)
@@ -364,7 +364,7 @@ static fixed small_arctangent(const fixed *z, double grain) {
   return fixed_widen(fixed_mul(z, &series), rest / (double)(2 * n + 1));
 }
 
-fixed fixed_angle(fixed x, fixed y, double grain) {
+__attribute__((flatten)) fixed fixed_angle(fixed x, fixed y, double grain) {
   int side = fixed_sign(y);
   if (side == 0) return unbounded;
   /* Three reflections bring the point near the first octant. The angle is `quarters` times pi / 4,
