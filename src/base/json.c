@@ -290,7 +290,15 @@ static void print(text *out, const json *node, long indent) {
   text_append(out, node->kind == JSON_ARRAY ? "]" : "}", 1);
 }
 
+/* About the length of its text. */
+static long measure(const json *node) {
+  long length = node->value.length + 8 + (node->key ? 8 : 0);
+  for (long i = 0; i < node->length; i++) length += measure(node->items + i);
+  return length;
+}
+
 void json_print(text *out, const json *node, bool indented) {
+  if (node->flat) text_reserve(out, measure(node));
   print(out, node, indented ? 0 : -1);
   text_append(out, "\n", 1);
 }
@@ -298,6 +306,7 @@ void json_print(text *out, const json *node, bool indented) {
 void json_flatten(json *node) {
   text printed = {0};
   if (!node->flat) return;
+  text_reserve(&printed, measure(node));
   print(&printed, node, -1);
   clear_value(node);
   node->kind = JSON_PRINTED;

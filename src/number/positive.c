@@ -22,42 +22,50 @@ void chebyshev_make(chebyshev *nodes, long count) {
   nodes->at[count / 2] = 0;
 }
 
+/* Two computations side by side. */
+typedef double pair __attribute__((vector_size(16)));
+
 /* The coefficients of about the polynomial through the values. Its even and its odd part are
-   polynomials in u^2, each found by Newton's divided differences. */
+   polynomials in u^2, each found by Newton's divided differences. The odd one starts a node later,
+   so a node that is not used fills its last place. */
 static void interpolate(double *c, const chebyshev *nodes, const scalar *values) {
   long half = nodes->count / 2;
-  double w[CHEBYSHEV_MOST], parts[2][CHEBYSHEV_MOST];
+  pair w[CHEBYSHEV_MOST / 2 + 1], d[CHEBYSHEV_MOST / 2 + 1];
   for (long k = 0; k <= half; k++) {
-    double u = nodes->at[half + k], right = values[half + k].mid, left = values[half - k].mid;
-    w[k] = u * u;
-    parts[0][k] = (right + left) / 2;
-    parts[1][k] = k > 0 ? (right - left) / (2 * u) : 0;
+    long next = k + (k < half);
+    double u = nodes->at[half + k], v = k < half ? nodes->at[half + next] : 2;
+    w[k] = (pair){u * u, v * v};
+    d[k] = (pair){(values[half + k].mid + values[half - k].mid) / 2,
+                  (values[half + next].mid - values[half - next].mid) / (2 * v)};
   }
-  for (long odd = 0; odd < 2; odd++) {
-    double *d = parts[odd];
-    for (long j = 1; j <= half - odd; j++)
-      for (long k = half; k >= j + odd; k--) d[k] = (d[k] - d[k - 1]) / (w[k] - w[k - j]);
-    for (long j = half - 1; j >= odd; j--)
-      for (long k = j; k < half; k++) d[k] -= w[j] * d[k + 1];
-    for (long k = odd; k <= half; k++) c[2 * k - odd] = d[k];
-  }
+  for (long j = 1; j <= half; j++)
+    for (long k = half; k >= j; k--) d[k] = (d[k] - d[k - 1]) / (w[k] - w[k - j]);
+  d[half][1] = 0;
+  for (long j = half - 1; j >= 0; j--)
+    for (long k = j; k < half; k++) d[k] -= w[j] * d[k + 1];
+  for (long k = 0; k <= 2 * half; k++) c[k] = d[k / 2][k % 2];
 }
 
 /* A bound on the distance of c from the true polynomial at the nodes. */
 static double residual(const double *c, const chebyshev *nodes, const scalar *values, double mass) {
   long half = nodes->count / 2;
   double worst = 0;
-  for (long k = 0; k <= half; k++) {
-    double u = nodes->at[half + k], w = u * u, even = c[2 * half], odd = 0;
+  for (long first = 0; first <= half; first += LANES) {
+    lanes u, even = LANES_OF(c[2 * half]), odd = {0};
+    for (int lane = 0; lane < LANES; lane++)
+      u[lane] = nodes->at[half + FLINT_MIN(first + lane, half)];
     for (long j = half - 1; j >= 0; j--) {
-      even = even * w + c[2 * j];
-      odd = odd * w + c[2 * j + 1];
+      even = even * (u * u) + c[2 * j];
+      odd = odd * (u * u) + c[2 * j + 1];
     }
-    for (int side = -1; side <= 1; side += 2) {
-      scalar value = values[half + side * k];
-      double error = fabs(even + side * u * odd - value.mid) + value.rad;
-      if (!isfinite(error)) return INFINITY;
-      if (error > worst) worst = error;
+    odd *= u;
+    for (long k = first; k <= half && k < first + LANES; k++) {
+      for (int side = -1; side <= 1; side += 2) {
+        scalar value = values[half + side * k];
+        double error = fabs(even[k - first] + side * odd[k - first] - value.mid) + value.rad;
+        if (!isfinite(error)) return INFINITY;
+        if (error > worst) worst = error;
+      }
     }
   }
   return round_up(worst + VALUE_ROUNDING * mass);
@@ -100,12 +108,14 @@ bool chebyshev_is_positive(double *doubt, const chebyshev *nodes, const scalar *
   double error = round_up(LEBESGUE * residual(c, nodes, values, mass) + 2 * H.rounding);
   for (long k = 0; k <= n; k++)
     if (!(values[k].mid > error)) return false;
-  for (int side = -1; side <= 1; side += 2) {
-    for (long k = 0; k <= n; k++) b[k] = c[k] * nodes->shares[k] * (k % 2 ? side : 1);
-    for (long j = 1; j <= n; j++)
+  pair both[CHEBYSHEV_MOST] = {0}; /* from 0 to -1, and to 1 */
+  for (long k = 0; k <= n; k++) both[k] = c[k] * nodes->shares[k] * (pair){k % 2 ? -1 : 1, 1};
+  for (long j = 1; j <= n; j++)
 #pragma GCC unroll 4
-      for (long k = n; k >= j; k--) b[k] += b[k - 1];
-    if (exceeds(&H, b, error, 0, side)) continue;
+    for (long k = n; k >= j; k--) both[k] += both[k - 1];
+  for (int side = 0; side < 2; side++) {
+    for (long k = 0; k <= n; k++) b[k] = both[k][side];
+    if (exceeds(&H, b, error, 0, 2 * side - 1)) continue;
     *doubt = H.doubt;
     return false;
   }

@@ -4,11 +4,10 @@
 
 void bounds_get_num(num *r, bounds x) {
   WITH(arb, ball);
-  WITH(arb, end);
-  arb_set_d(ball, x.low);
-  arb_set_d(end, x.high);
-  arb_union(ball, ball, end, 64);
-  if (!isfinite(x.high)) arb_zero_pm_inf(ball);
+  double middle = x.low / 2 + x.high / 2;
+  arb_set_d(ball, middle);
+  mag_set_d(arb_radref(ball), fmax(x.high - middle, middle - x.low) * (1 + 0x1p-40));
+  if (!isfinite(middle)) arb_zero_pm_inf(ball);
   num_set_arb(r, ball, 64);
 }
 
