@@ -105,8 +105,7 @@ static void relation_of(mp *R, const variety *C, int j) {
   WITH(mp, g);
   WITH(mp, c);
   int u = __builtin_ctz(C->free);
-  variety_set(&constants, C);
-  mplist_resize(&constants.f, variety_constants(C));
+  variety_set_constants(&constants, C);
   mp_shift(g, NULL, 1, j, 1);
   polynomial_of(R, g, C, constants.f.length);
   fmpz_mpoly_derivative(g, R, VAR_AUXILIARY, RING);

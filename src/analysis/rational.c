@@ -103,8 +103,7 @@ static bool turn_to_joint(variety *R, const variety *C, const mp *relation, int 
   WITH(mp, f);
   WITH(mp, s);
   int u = __builtin_ctz(C->free);
-  variety_set(&base, C);
-  mplist_resize(&base.f, variety_constants(C));
+  variety_set_constants(&base, C);
   mp_shift(s, NULL, 1, VAR_PARAMETER, 1);
   mp_substitute(f, relation, VAR_AUXILIARY, s);
   mp_add_shifted(s, NULL, -1, joint, 1);

@@ -18,6 +18,11 @@ void variety_set(variety *C, const variety *other) {
   for (long i = 0; i < other->f.length; i++) mp_set(mplist_push(&C->f), other->f.at + i);
 }
 
+void variety_set_constants(variety *C, const variety *other) {
+  variety_set(C, other);
+  mplist_resize(&C->f, variety_constants(other));
+}
+
 void variety_start(variety *C, const field *K, double *budget) {
   variety_clear(C);
   C->budget = budget;

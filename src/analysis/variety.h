@@ -17,6 +17,8 @@ typedef struct {
 
 void variety_clear(variety *C);
 void variety_set(variety *C, const variety *other);
+/* Only the polynomials that define its constants. */
+void variety_set_constants(variety *C, const variety *other);
 /* The field K of the loop. */
 void variety_start(variety *C, const field *K, double *budget);
 /* f must come from variety_factor, or be linear and come from variety_normalize. */

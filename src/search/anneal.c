@@ -1,6 +1,7 @@
 #include "search/anneal.h"
 
 #include "collision/fittings.h"
+#include "search/segments.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -67,51 +68,32 @@ static void place_part(annealer *N, long index) {
   }
 }
 
-static double clamp(double x) {
-  return x > 0 ? (x < 1 ? x : 1) : 0;
-}
-
-/* Two segments at one sample: P + lambda U, and P + D + mu V. */
-typedef struct {
-  xyz D, U, V;
-} pairing;
-
-static double squared_distance(const pairing *p) {
-  double uu = xyz_dot(p->U, p->U), uv = xyz_dot(p->U, p->V), vv = xyz_dot(p->V, p->V);
-  double ud = xyz_dot(p->U, p->D), vd = xyz_dot(p->V, p->D);
-  double lambda = clamp((ud * vv - uv * vd) / (uu * vv - uv * uv));
-  double mu = clamp((lambda * uv - vd) / vv);
-  lambda = clamp((ud + mu * uv) / uu);
-  xyz gap = xyz_step(xyz_step(p->D, p->V, mu), p->U, -lambda);
-  return xyz_dot(gap, gap);
-}
-
-static pairing pairing_between(const pairing *p, const pairing *q, double share) {
-  return (pairing){xyz_step(p->D, xyz_sub(q->D, p->D), share),
-                   xyz_step(p->U, xyz_sub(q->U, p->U), share),
-                   xyz_step(p->V, xyz_sub(q->V, p->V), share)};
+static segments segments_between(const segments *p, const segments *q, double share) {
+  return (segments){xyz_step(p->D, xyz_sub(q->D, p->D), share),
+                    xyz_step(p->U, xyz_sub(q->U, p->U), share),
+                    xyz_step(p->V, xyz_sub(q->V, p->V), share)};
 }
 
 /* For segments in one plane: the least distance from an end of one to the other, taken negative if
    they cross. That is how far they must move to come free. */
-static double signed_distance(const pairing *p) {
+static double signed_distance(const segments *p) {
   const xyz none = {0, 0, 0};
-  const pairing ends[4] = {{p->D, p->U, none},
-                           {xyz_add(p->D, p->V), p->U, none},
-                           {p->D, none, p->V},
-                           {xyz_sub(p->D, p->U), none, p->V}};
+  const segments ends[4] = {{p->D, p->U, none},
+                            {xyz_add(p->D, p->V), p->U, none},
+                            {p->D, none, p->V},
+                            {xyz_sub(p->D, p->U), none, p->V}};
   xyz normal = xyz_cross(p->U, p->V);
   double area = xyz_dot(normal, normal), least = INFINITY;
   double lambda = xyz_dot(xyz_cross(p->D, p->V), normal);
   double mu = xyz_dot(xyz_cross(p->D, p->U), normal);
-  if (lambda <= 0 || lambda >= area || mu <= 0 || mu >= area) return sqrt(squared_distance(p));
-  for (int k = 0; k < 4; k++) least = fmin(least, squared_distance(ends + k));
+  if (lambda <= 0 || lambda >= area || mu <= 0 || mu >= area) return sqrt(nearest_points(p).square);
+  for (int k = 0; k < 4; k++) least = fmin(least, nearest_points(ends + k).square);
   return -sqrt(least);
 }
 
-static pairing pairing_at(const annealer *N, long a, long b, long k) {
+static segments segments_at(const annealer *N, long a, long b, long k) {
   const xyz *P = N->ends + 2 * a * N->samples + k, *Q = N->ends + 2 * b * N->samples + k;
-  return (pairing){xyz_sub(*Q, *P), xyz_sub(P[N->samples], *P), xyz_sub(Q[N->samples], *Q)};
+  return (segments){xyz_sub(*Q, *P), xyz_sub(P[N->samples], *P), xyz_sub(Q[N->samples], *Q)};
 }
 
 /* By how much two parts miss their distance. Samples alone would let thin parts pass through each
@@ -119,18 +101,18 @@ static pairing pairing_at(const annealer *N, long a, long b, long k) {
 static double find_fault(annealer *N, long a, long b) {
   double room = N->room * N->room, least = room, crossing = N->room;
   bool round = N->S.last_angle - N->S.first_angle >= FULL_TURN;
-  pairing before = pairing_at(N, a, b, round ? N->samples - 1 : 0);
+  segments before = segments_at(N, a, b, round ? N->samples - 1 : 0);
   double volume_before = xyz_dot(xyz_cross(before.U, before.V), before.D);
   for (long k = 0; k < N->samples; k++) {
-    pairing now = pairing_at(N, a, b, k);
+    segments now = segments_at(N, a, b, k);
     xyz normal = xyz_cross(now.U, now.V);
     double volume = xyz_dot(normal, now.D);
     if (volume * volume <= room * xyz_dot(normal, normal)) { /* else even the lines are apart */
-      double square = squared_distance(&now);
+      double square = nearest_points(&now).square;
       if (square < least) least = square;
     }
     if (volume * volume_before < 0) {
-      pairing flat = pairing_between(&before, &now, volume_before / (volume_before - volume));
+      segments flat = segments_between(&before, &now, volume_before / (volume_before - volume));
       crossing = fmin(crossing, signed_distance(&flat));
     }
     before = now;

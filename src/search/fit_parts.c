@@ -1,6 +1,7 @@
 /* The terms for the lengths of the parts, and for their distances over the stroke. Part k runs from
    end k to the next, and the last part is the arm to the tool. */
 #include "search/fit_cost.h"
+#include "search/segments.h"
 
 /* Axes of parts keep this many radii apart, and should keep more. */
 #define ROOM 2.3
@@ -40,36 +41,6 @@ static void cost_of_length(fit_cost *C, long part) {
   if (p[0].curvature > 0) cost_add(C, p[0], gradient);
   gradient[C->tangents->radius] = C->task->radius > 0 ? 0 : -1;
   if (p[1].curvature > 0) cost_add(C, p[1], gradient);
-}
-
-/* Two segments: lambda U, and D + mu V. */
-typedef struct {
-  xyz D, U, V;
-} segments;
-
-/* A point on each, and the square of their distance. */
-typedef struct {
-  double lambda, mu, square;
-} approach;
-
-static inline double clamp(double x) {
-  return x > 0 ? (x < 1 ? x : 1) : 0;
-}
-
-static inline xyz gap_at(const segments *s, double lambda, double mu) {
-  return xyz_step(xyz_step(s->D, s->V, mu), s->U, -lambda);
-}
-
-static inline approach approach_at(const segments *s, double lambda, double mu) {
-  xyz gap = gap_at(s, lambda, mu);
-  return (approach){lambda, mu, xyz_dot(gap, gap)};
-}
-
-static inline approach nearest_points(const segments *s) {
-  double uu = xyz_dot(s->U, s->U), uv = xyz_dot(s->U, s->V), vv = xyz_dot(s->V, s->V);
-  double ud = xyz_dot(s->U, s->D), vd = xyz_dot(s->V, s->D);
-  double mu = clamp((clamp((ud * vv - uv * vd) / (uu * vv - uv * uv)) * uv - vd) / vv);
-  return approach_at(s, clamp((ud + mu * uv) / uu), mu);
 }
 
 /* The end of one segment that is nearest to the other. */

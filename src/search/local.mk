@@ -23,6 +23,7 @@ libcore_la_SOURCES += \
   src/search/fit_start.h \
   src/search/fit_task.c \
   src/search/fit_task.h \
+  src/search/segments.h \
   src/search/layout.c \
   src/search/layout.h \
   src/search/least_squares.c \
