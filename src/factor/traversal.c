@@ -64,6 +64,10 @@ static bool spans_too_much(const dqpoly *C) {
   const uint64_t prime = 2147483647;
   uint64_t A[8][8];
   long rows = dqpoly_degree(C) / 2 + 2;
+  AUTO(num) screw = {0};
+  /* Two dimensions would be a line in the Study quadric, on which its form vanishes. */
+  if (rows == 3) dq_study(&screw, dqpoly_at(C, 0), dqpoly_lead(C));
+  if (num_is_zero(&screw) == NO) return true;
   if (rows > 8) return false;
   for (long i = 0; i < rows; i++) {
     for (int k = 0; k < 8; k++) {

@@ -180,7 +180,8 @@ static int find_weights(wide *w, const num *points, const plan *P) {
   }
   w[0] = S;
   w[1] = w[2] = w[3] = (wide){{0}};
-  for (long c = 0; c < 4 * n; c++) w[4 + c] = rows[c / 4][4 * n + c % 4];
+  for (long i = 0; i < n; i++)
+    for (int c = 0; c < 4; c++) w[4 * (i + 1) + c] = rows[i][4 * n + c];
   return K;
 }
 

@@ -21,17 +21,28 @@ WIDE_INLINE void add_product(ulong *r, const ulong *x, const ulong *y, ulong mas
   r[K - 1] = ((r[K - 1] ^ mask) + low) ^ mask;
 }
 
-#define WIDTHS(F) F(3) F(4) F(5) F(6) F(7) F(8) F(9) F(10) F(11) F(12)
-#define DEFINE(K)                                                                                  \
-  static void product_##K(ulong *r, const ulong *x, const ulong *y, ulong mask) {                  \
+#define WIDTH(K)                                                                                   \
+  case K:                                                                                          \
     add_product(r, x, y, mask, K);                                                                 \
+    break
+
+void wide_add_product(ulong *r, const ulong *x, const ulong *y, ulong mask, int K) {
+  _Static_assert(WIDE_LIMBS == 12, "each width has its own straight code");
+  switch (K) {
+    WIDTH(3);
+    WIDTH(4);
+    WIDTH(5);
+    WIDTH(6);
+    WIDTH(7);
+    WIDTH(8);
+    WIDTH(9);
+    WIDTH(10);
+    WIDTH(11);
+    WIDTH(12);
+  default:
+    break;
   }
-#define ENTRY(K) [K] = product_##K,
-
-WIDTHS(DEFINE)
-
-void (*const wide_products[WIDE_LIMBS + 1])(ulong *, const ulong *, const ulong *,
-                                            ulong) = {WIDTHS(ENTRY)};
+}
 
 int wide_invert(wide *r, const wide *d, int K) {
   wide odd;

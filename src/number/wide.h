@@ -74,9 +74,8 @@ WIDE_INLINE void wide_sub(wide *r, const wide *x, const wide *y, int K) {
     mpn_sub_n(r->limb, x->limb, y->limb, K);
 }
 
-/* Entry K sets r to ((r xor mask) + x y) xor mask. */
-extern void (*const wide_products[WIDE_LIMBS + 1])(ulong *r, const ulong *x, const ulong *y,
-                                                   ulong mask);
+/* r = ((r xor mask) + x y) xor mask, for K > 2 */
+void wide_add_product(ulong *r, const ulong *x, const ulong *y, ulong mask, int K);
 
 /* r += x y, or r -= x y if `minus`. r is neither x nor y. */
 WIDE_INLINE void wide_addmul(wide *r, const wide *x, const wide *y, bool minus, int K) {
@@ -84,7 +83,7 @@ WIDE_INLINE void wide_addmul(wide *r, const wide *x, const wide *y, bool minus, 
     uint128 product = wide_pair(x->limb) * wide_pair(y->limb);
     wide_set_pair(r->limb, minus ? wide_pair(r->limb) - product : wide_pair(r->limb) + product);
   } else {
-    wide_products[K](r->limb, x->limb, y->limb, -(ulong)minus);
+    wide_add_product(r->limb, x->limb, y->limb, -(ulong)minus, K);
   }
 }
 
