@@ -162,7 +162,8 @@ static void enclosed_factors_multiply_back(rng *random) {
   for (long i = 0; i < tap_iterations(160); i++) {
     AUTO(factorization) F = {0};
     AUTO(dqpoly) C = {0}, product = {0};
-    factor_request request = {.list = {1, i}, 512, -2, .path = i % 3 == 0, .enclose = true};
+    factor_request request = {
+        .list = {1, i}, .prec = 512, .kappa = -2, .path = i % 3 == 0, .enclose = true};
     random_product(&C, 2 + i % 5, random);
     if (i % 4 > 0) insert_translation(&C, i % 4, random);
     CHECK(factor_motion(&F, &C, &request, &ctx) == RATMO_OK && F.count > 0);

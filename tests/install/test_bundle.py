@@ -5,7 +5,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from support.harness import SOURCE, main, need, test
+from support.harness import BUILD, SOURCE, Skip, main, need, test
 from support.programs import call, python_package, python_with
 
 scratch = tempfile.TemporaryDirectory()
@@ -31,7 +31,13 @@ def plain_wheel(python):
 @test
 def a_bundled_wheel_takes_no_library_of_the_system_and_has_the_notices():
     need("patchelf")
-    need("dpkg-query")
+    if not os.path.exists("/proc/self/exe"):
+        raise Skip("this system has no /proc")
+    flint, = re.findall(r"=> (?:/usr)?(/\S*/libflint\.so\S*)",
+                        call(need("ldd"), BUILD / "src/python/ratmo/worker"))
+    search = subprocess.run([need("dpkg-query"), "--search", "*" + flint], capture_output=True)
+    if search.returncode:
+        raise Skip("this FLINT is not the system's")
     python = python_with("wheel")
     wheel = call(python, SCRIPT, plain_wheel(python), FOLDER / "out").strip()
     glibc = os.confstr("CS_GNU_LIBC_VERSION").split()[1].replace(".", "_")

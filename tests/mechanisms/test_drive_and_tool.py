@@ -219,7 +219,7 @@ def the_verdict_names_the_option():
         drive = linkage["quality"]["drive"]
         if drive not in seen:
             report = " ".join(run(*PROBLEMS["six joints"], "--linkage", index).stdout.split())
-            assert (f"give --linkage {index} --drive {drive}." in report) == (drive != 0)
+            assert (f"give --linkage {index} --drive {drive} to" in report) == (drive != 0)
         seen.add(drive)
     assert seen == {0, 5}
 
