@@ -63,5 +63,8 @@ void quality_save(json *node, const quality *Q) {
   json_add_integer(own, "drive", Q->drive);
   save_bounds(own, "detour", Q->detour);
   save_bounds(own, "speed_ratio", Q->speed_ratio);
-  save_bounds(own, "transmission", Q->transmission);
+  /* A smaller bound is one of rounding errors, which a second proof would not meet. */
+  bounds transmission = Q->transmission;
+  if (transmission.low == 0) transmission.high = fmax(transmission.high, 1e-6);
+  save_bounds(own, "transmission", transmission);
 }

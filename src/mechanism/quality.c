@@ -199,6 +199,12 @@ double quality_strain(const quality *Q) {
   return fmax(Q->speed_ratio.low / USABLE_SPEED_RATIO, USABLE_TRANSMISSION / Q->transmission.high);
 }
 
+/* The search for a transmission ends at any value below twice the tolerance, so those are alike. */
+static double strain_within(quality Q, double tolerance) {
+  Q.transmission.high = fmax(Q.transmission.high, 2 * tolerance);
+  return quality_strain(&Q);
+}
+
 /* The joint with the lower speed ratio goes first. Another needs its transmission only as long as
    it may still be the better one. */
 static void choose_drive(quality *Q, moving_screws *X, const stroke *S, long drive,
@@ -219,9 +225,9 @@ static void choose_drive(quality *Q, moving_screws *X, const stroke *S, long dri
   for (long k = 0; k < count && (k == 0 || quality_strain(all + k) < least); k++) {
     all[k].transmission =
         transmission_find(X, halves, all[k].drive, tolerance, USABLE_TRANSMISSION / least);
-    if (k > 0 && !(quality_strain(all + k) < least)) continue;
+    if (k > 0 && !(strain_within(all[k], tolerance) < least)) continue;
     *Q = all[k];
-    least = quality_strain(Q) * (1 - 2 * tolerance);
+    least = strain_within(*Q, tolerance) * (1 - 2 * tolerance);
   }
   memory_free(all);
 }

@@ -19,9 +19,10 @@ static ratmo_status claim_quality(checker *V, const json *node, const quality *Q
   return claim_bounds(V, json_get(node, "transmission"), Q->transmission);
 }
 
-/* `S` is NULL if the document has no stroke. */
-static ratmo_status check_quality(checker *V, const json *node, const mechanism *M,
-                                  const stroke *S) {
+/* `S` is NULL if the document has no stroke. `detour` has what is known of that figure, which all
+   loops of a motion share; rounding may blur it far more in one than in another. */
+static ratmo_status check_quality(checker *V, const json *node, const mechanism *M, const stroke *S,
+                                  bounds *detour) {
   static const double closer[] = {1, 16, 1024};
   const json *member;
   long drive, before = V->proved;
@@ -36,16 +37,22 @@ static ratmo_status check_quality(checker *V, const json *node, const mechanism 
   for (long k = 0; k < COUNT_OF(closer) && status == RATMO_UNDECIDED; k++) {
     quality Q;
     quality_find(&Q, M, S, drive, QUALITY_TOLERANCE / closer[k]);
+    Q.detour = *detour =
+        (bounds){fmax(detour->low, Q.detour.low), fmin(detour->high, Q.detour.high)};
     V->proved = before;
     status = claim_quality(V, node, &Q);
   }
-  return status;
+  if (status != RATMO_UNDECIDED || V->cut != CUT_ALWAYS) return status;
+  /* Other commands than verify find the quality anew, so nothing of theirs rests on the claim. */
+  text_truncate(&V->ctx->message, 0);
+  return RATMO_OK;
 }
 
 ratmo_status verify_qualities(checker *V, const document *doc) {
   const json *list = json_get(V->root, "linkages");
   AUTO(stroke) S = {0};
   truth has_stroke = MAYBE;
+  bounds detour = {0, INFINITY};
   for (long i = 0; i < doc->loops.length; i++) {
     const json *loop = i < json_length(list) ? list->items + i : json_get(V->root, "chain");
     const json *node = json_get(loop, "quality");
@@ -53,10 +60,12 @@ ratmo_status verify_qualities(checker *V, const document *doc) {
     if (has_stroke == MAYBE) has_stroke = truth_of(document_stroke(&S, doc));
     mechanism M = document_mechanism(doc, i);
     TRY(context_tick(V->ctx, "verifying", -1));
-    TRY(check_quality(V, node, &M, has_stroke == YES ? &S : NULL));
+    TRY(check_quality(V, node, &M, has_stroke == YES ? &S : NULL, &detour));
   }
   const json *node = json_find(V->root, "mechanism/quality");
   if (json_is_absent(node) || !document_has_machine(doc)) return RATMO_OK;
   mechanism M = document_machine(doc);
-  return check_quality(V, node, &M, document_stroke_of(&S, doc, QUALITY_OF_MECHANISM) ? &S : NULL);
+  if (doc->built.method != METHOD_LINKAGE || doc->guide.simpler) detour = (bounds){0, INFINITY};
+  return check_quality(V, node, &M, document_stroke_of(&S, doc, QUALITY_OF_MECHANISM) ? &S : NULL,
+                       &detour);
 }

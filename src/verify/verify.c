@@ -14,8 +14,10 @@ static void checker_clear(checker *V) {
   indices_clear(&V->source_of);
 }
 
-static ratmo_status verify_factorization(checker *V) {
+/* *in_doubles tells whether it got as far as the claims that are proved in doubles. */
+static ratmo_status verify_factorization(checker *V, bool *in_doubles) {
   AUTO(dqpoly) C = {0};
+  *in_doubles = false;
   factorization_clear(&V->doc->factors);
   linkages_clear(&V->doc->loops);
   V->prover.F = &V->doc->factors;
@@ -27,6 +29,7 @@ static ratmo_status verify_factorization(checker *V) {
   TRY(verify_linkages(V));
   TRY(verify_mechanisms(V));
   TRY(verify_construction(V));
+  *in_doubles = true;
   document view = *V->doc;
   view.digits = V->prec / 3; /* so that lengths have the precision of the proof */
   return verify_qualities(V, &view);
@@ -36,14 +39,16 @@ static ratmo_status verify_factorization(checker *V) {
    value at the very edge of its enclosure needs more bits. */
 static ratmo_status verify_patiently(checker *V) {
   long before = V->proved;
-  ratmo_status status = verify_factorization(V);
+  bool in_doubles;
+  ratmo_status status = verify_factorization(V, &in_doubles);
   for (int round = 1; round <= 4 && status == RATMO_UNDECIDED; round++) {
     TRY(context_tick(V->ctx, "verifying", -1));
-    V->proved = before;
     if (V->cut == CUT_STRICT) V->cut = CUT_IF_OPEN;
     V->exact = round % 2 == 0;
+    if (V->exact && in_doubles) continue; /* it would take minutes, and give the same doubles */
     if (!V->exact) V->prec = FLINT_MIN(4 * V->prec + 1024, 2L * MAX_PRECISION);
-    status = verify_factorization(V);
+    V->proved = before;
+    status = verify_factorization(V, &in_doubles);
   }
   return status;
 }

@@ -15,7 +15,8 @@ typedef enum {
    in the message. On RATMO_OK, `doc` holds the motion, the factors and the linkages that `root`
    describes, in its order, as they were derived for the proof: exact, or as balls computed with at
    least `prec` bits. `proved` counts the claims. CUT_STRICT gives way to CUT_IF_OPEN when more bits
-   do not help. */
+   do not help. CUT_ALWAYS is for those who only use the document, so it also passes over a quality
+   that is undecided. */
 ratmo_status verify_document(document *doc, long *proved, const json *root, long prec,
                              verify_cut cut, context *ctx);
 

@@ -253,6 +253,32 @@ def a_design_for_the_stroke_never_speaks_of_the_whole_cycle() -> None:
     assert "touch" in refusal(doc)
 
 
+NEARLY_PLANAR = [[-96, -76, "-6e-22"], [-89, -51, "9e-22"], [8, -58, "5e-22"], [-57, 75, "-4e-22"],
+                 [91, -73, "3e-22"], [39, -24, "-1e-22"], [83, 23, "-6e-22"]]
+
+
+@test
+def figures_at_the_limit_of_doubles_are_verified() -> None:
+    nearly_straight = [[10**9 * i + x, y, z] for i, (x, y, z) in enumerate(
+        [[0, 1, 2], [4, 5, 2], [2, 1, 3], [6, 7, -9], [2, -5, 0], [-4, 0, 9], [-5, 8, -5]])]
+    for points in (NEARLY_PLANAR, nearly_straight):
+        verified(document("synth", {"points": points}))
+
+
+@test
+def rounding_does_not_choose_the_drive() -> None:
+    docs = [document("synth", {"points": NEARLY_PLANAR}, "--digits", n) for n in (3, 17, 60)]
+    assert len({tuple(loop["quality"]["drive"] for loop in doc["linkages"]) for doc in docs}) == 1
+
+
+@test
+def a_claim_finer_than_doubles_is_undecided_and_stops_no_export() -> None:
+    doc = document("synth", {"points": NEARLY_PLANAR})
+    doc["linkages"][0]["quality"]["transmission"] = {"mid": "0", "rad": "1e-16"}
+    assert "transmission" in run("verify", "-", stdin=doc, status=3).stderr
+    assert "<svg" in run("export", "-", "--format", "svg", stdin=doc).stdout
+
+
 @test
 def a_range_needs_a_task_and_a_known_name() -> None:
     refused = run("clearance", "-", "--range", "stroke", stdin=solved("spherical"), status=2)
