@@ -47,4 +47,8 @@ void field_enclose(arb_t r, const num *x, long prec);
 void field_dot(num *r, int n, const num *const *x, const num *const *y, unsigned minus, field *K);
 void field_operate(num *r, char operation, const num *x, const num *y, field *K);
 
+/* For x = (u + v theta) / w in the field of a theta^2 + b theta + c: lower = a u - b v, and
+   norm = u lower + c v^2, which is (u + v theta) (lower - a v theta). */
+void field_surd_norm(fmpz_t norm, fmpz_t lower, const nf_elem_t x, const field *K);
+
 #endif

@@ -109,6 +109,32 @@ static void divide_by_lifting(nf_elem_t r, const nf_elem_t a, const nf_elem_t b,
   fmpq_mat_clear(x);
 }
 
+void field_surd_norm(fmpz_t norm, fmpz_t lower, const nf_elem_t x, const field *K) {
+  const fmpz *u = QNF_ELEM_NUMREF(x), *v = u + 1, *f = K->minpoly->coeffs;
+  WITH(fmpz, square);
+  fmpz_mul(lower, f + 2, u);
+  fmpz_submul(lower, f + 1, v);
+  fmpz_mul(norm, lower, u);
+  fmpz_mul(square, v, v);
+  fmpz_addmul(norm, f, square);
+}
+
+/* By the conjugate of b. Antic takes an extended gcd, which costs many times more. */
+static void divide_surds(nf_elem_t r, const nf_elem_t a, const nf_elem_t b, field *K) {
+  WITH(fmpz, norm);
+  nf_elem_t inverse;
+  nf_elem_init(inverse, K->nf);
+  fmpz *above = QNF_ELEM_NUMREF(inverse);
+  field_surd_norm(norm, above, b, K);
+  fmpz_submul(above + 1, K->minpoly->coeffs + 2, QNF_ELEM_NUMREF(b) + 1);
+  if (fmpz_sgn(norm) < 0) _fmpz_vec_neg(above, above, 2);
+  _fmpz_vec_scalar_mul_fmpz(above, above, 2, QNF_ELEM_DENREF(b));
+  fmpz_abs(QNF_ELEM_DENREF(inverse), norm);
+  nf_elem_canonicalise(inverse, K->nf);
+  nf_elem_mul(r, a, inverse, K->nf);
+  nf_elem_clear(inverse, K->nf);
+}
+
 /* The coordinates of x, which is rational or lies in K of degree 3 or more, for reading only. */
 static fmpq_poly_struct borrow(const num *x, field *K, num *spare) {
   if (x->kind == NUM_ALGEBRAIC) return *NF_ELEM(view(x, K, spare));
@@ -181,9 +207,11 @@ void field_operate(num *r, char operation, const num *x, const num *y, field *K)
     if (operation == '+') nf_elem_add(&value.element, a, b, K->nf);
     if (operation == '-') nf_elem_sub(&value.element, a, b, K->nf);
     if (operation == '*') nf_elem_mul(&value.element, a, b, K->nf);
-    if (operation == '/' && field_degree(K) < LIFTING_DEGREE)
+    if (operation == '/' && field_degree(K) == 2)
+      divide_surds(&value.element, a, b, K);
+    else if (operation == '/' && field_degree(K) < LIFTING_DEGREE)
       nf_elem_div(&value.element, a, b, K->nf);
-    if (operation == '/' && field_degree(K) >= LIFTING_DEGREE)
+    else if (operation == '/')
       divide_by_lifting(&value.element, a, b, K);
   }
   finish(r, &value);

@@ -1,6 +1,21 @@
 #include "number/field.h"
 #include "number/vec.h"
 
+/* Put theta = (w x - u) / v into a theta^2 + b theta + c. */
+static void minpoly_of_surd(fmpz_poly_t f, const num *x) {
+  const fmpz *w = QNF_ELEM_DENREF(&x->element), *a = x->home->minpoly->coeffs + 2;
+  fmpz_poly_fit_length(f, 3);
+  fmpz *c = f->coeffs;
+  field_surd_norm(c, c + 1, &x->element, x->home);
+  fmpz_addmul(c + 1, a, QNF_ELEM_NUMREF(&x->element));
+  fmpz_mul(c + 1, c + 1, w);
+  fmpz_neg(c + 1, c + 1);
+  fmpz_mul(c + 2, w, w);
+  fmpz_mul(c + 2, c + 2, a);
+  _fmpz_poly_set_length(f, 3);
+  fmpz_poly_primitive_part(f, f);
+}
+
 void num_minpoly(fmpz_poly_t f, const num *x) {
   WITH(fmpq, q);
   if (num_is_rational(x)) {
@@ -8,6 +23,10 @@ void num_minpoly(fmpz_poly_t f, const num *x) {
     fmpz_neg(fmpq_numref(q), fmpq_numref(q));
     fmpz_poly_set_fmpz(f, fmpq_numref(q));
     fmpz_poly_set_coeff_fmpz(f, 1, fmpq_denref(q));
+    return;
+  }
+  if (field_degree(x->home) == 2) {
+    minpoly_of_surd(f, x);
     return;
   }
   /* The traces of the powers of x are the power sums of its characteristic polynomial, which is a

@@ -65,6 +65,39 @@ static void all_roots_of_a_cubic_join_one_field(rng *random) {
   }
 }
 
+static void surds_divide_and_are_roots_of_their_polynomials(rng *random) {
+  for (long i = 0; i < tap_iterations(200); i++) {
+    AUTO(poly) f = {0};
+    AUTO(vec3) x = {0};
+    AUTO(num) theta = {0}, part = {0};
+    WITH(fmpz_poly, g);
+    WITH(arb, where);
+    /* Eisenstein's criterion holds for 2, and the roots are real. */
+    long a = 2 * rng_between(random, 0, 9) + 1, b = 2 * rng_between(random, -9, 9),
+         c = -4 * rng_between(random, 0, 9) - 2;
+    POLY(&f, c, b, a);
+    poly_get_fmpz_poly(g, &f);
+    arb_sqrt_ui(where, (ulong)(b * b - 4 * a * c), 128);
+    arb_sub_si(where, where, b, 128);
+    arb_div_si(where, where, 2 * a, 128);
+    field *K = field_new(g, where, NULL, NULL);
+    field_generator(&theta, K);
+    field_release(K);
+    for (int k = 0; k < 2; k++) {
+      num_set_frac(x.c + k, rng_between(random, -9, 9), rng_between(random, 1, 9));
+      num_set_frac(&part, 2 * rng_between(random, -9, 9) + 1, rng_between(random, 1, 9));
+      num_addmul(x.c + k, &part, &theta);
+    }
+    num_div(x.c + 2, x.c, x.c + 1);
+    num_mul(x.c + 2, x.c + 2, x.c + 1);
+    CHECK(num_equal(x.c + 2, x.c) == YES);
+    num_minpoly(g, x.c);
+    poly_set_fmpz_poly(&f, g);
+    poly_evaluate(&part, &f, x.c);
+    CHECK(num_is_exact_zero(&part) && fmpz_poly_degree(g) == 2 && fmpz_sgn(g->coeffs + 2) > 0);
+  }
+}
+
 static void quadratic_factors_become_exact(rng *random) {
   (void)random;
   static const long polynomials[][7] = {{1, 0, 0, 0, 1},
@@ -122,6 +155,7 @@ static void algebraic_numbers_are_read_back_exactly(rng *random) {
   text_clear(&ctx.message);
 }
 
-TAP_MAIN(TEST(square_roots_satisfy_their_identities), TEST(a_tower_stops_at_its_limit),
+TAP_MAIN(TEST(surds_divide_and_are_roots_of_their_polynomials),
+         TEST(square_roots_satisfy_their_identities), TEST(a_tower_stops_at_its_limit),
          TEST(all_roots_of_a_cubic_join_one_field), TEST(quadratic_factors_become_exact),
          TEST(roots_over_a_field_are_isolated), TEST(algebraic_numbers_are_read_back_exactly))
