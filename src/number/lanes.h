@@ -15,8 +15,10 @@ typedef int64_t lane_flags __attribute__((vector_size(8 * LANES), aligned(8))); 
   ((lanes)(((flags) & (lane_flags)(yes)) | (~(flags) & (lane_flags)(no))))
 
 /* A function marked FOR_AVX2 is a copy, for wider registers, of all that it calls in its file. It
-   gives the same bits, and may run only if HAS_AVX2. */
-#ifdef __x86_64__
+   gives the same bits, and may run only if HAS_AVX2. Clang gets no such copy: its `flatten` is one
+   call deep, and at -O3 it passes lanes by value to the functions that are left, in registers where
+   these do not look. */
+#if defined(__x86_64__) && !defined(__clang__)
 #define FOR_AVX2 __attribute__((target("avx2"), flatten))
 #define HAS_AVX2 __builtin_cpu_supports("avx2")
 #else
