@@ -130,7 +130,7 @@ void shape_of_motion(shape *S, const dqpoly *C, long kappa) {
   /* In the other groups any two poses differ by a rotation or a translation, so that the Study form
    * vanishes on the span of the coefficients. */
   if (dqpoly_degree(C) > 0 && dqpoly_is_exact(C)) dq_study(&screw, dqpoly_at(C, 0), dqpoly_lead(C));
-  if (!num_is_exact_zero(&screw))
+  if (num_is_zero(&screw) == NO)
     S->kind = SHAPE_SPATIAL;
   else if (through_identity(&R, C))
     S->kind = classify(S, &R, kappa);

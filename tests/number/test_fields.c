@@ -1,4 +1,5 @@
 /* Towers of real number fields. */
+#include "algebra/shape.h"
 #include "number/field.h"
 #include "number/quadratics.h"
 #include "number/roots.h"
@@ -155,7 +156,26 @@ static void algebraic_numbers_are_read_back_exactly(rng *random) {
   text_clear(&ctx.message);
 }
 
-TAP_MAIN(TEST(surds_divide_and_are_roots_of_their_polynomials),
+/* Numbers of unrelated fields are exact, but their products are balls. With a = sqrt 2 and
+   b = sqrt 3, a (i + j) t + 1 + eps b (i - j) turns about one axis. */
+static void unrelated_fields_do_not_make_a_rotation_spatial(rng *random) {
+  AUTO(tower) T = {0}, U = {0};
+  AUTO(dqpoly) C = {0};
+  AUTO(shape) S = {0};
+  (void)random;
+  numvec_resize(&C.all, 16);
+  num *constant = dqpoly_at(&C, 0), *lead = dqpoly_at(&C, 1);
+  CHECK(tower_sqrt(lead + 1, &T, &(num){.z = 2}) &&
+        tower_sqrt(constant + DUAL + 1, &U, &(num){.z = 3}));
+  num_set(lead + 2, lead + 1);
+  num_neg(constant + DUAL + 2, constant + DUAL + 1);
+  num_set_si(constant, 1);
+  shape_of_motion(&S, &C, -2);
+  CHECK(S.kind == SHAPE_ROTATION || S.kind == SHAPE_UNDECIDED);
+}
+
+TAP_MAIN(TEST(unrelated_fields_do_not_make_a_rotation_spatial),
+         TEST(surds_divide_and_are_roots_of_their_polynomials),
          TEST(square_roots_satisfy_their_identities), TEST(a_tower_stops_at_its_limit),
          TEST(all_roots_of_a_cubic_join_one_field), TEST(quadratic_factors_become_exact),
          TEST(roots_over_a_field_are_isolated), TEST(algebraic_numbers_are_read_back_exactly))
