@@ -20,8 +20,8 @@ typedef enum __attribute__((packed)) {
 typedef struct json {
   json_kind kind;
   /* Set on a root that will only be printed, on one line. What is added inherits it, and writers
-     may then give a whole value as its text, which spares a node for each of its parts. Keys
- are not copied, so they must outlast the tree. */
+     may then give a whole value as its text, which spares a node for each of its parts. Keys are
+     not copied, by json_add or by json_set, so they must outlast the tree. */
   bool flat;
   int line;   /* in the file it was read from, or 0 */
   char *key;  /* in its parent, if that is an object */

@@ -51,7 +51,7 @@ void linkages_clear(linkages *L);
 
 /* Lists every pair of rows that has no link in common; failing that, every pair; and for a single
    row its open chain. The rows are those of G->F. If the motion is exact, loops in general
- position may get only `enough` bits, from fixed_axes.h; 0 rules that out. */
+   position may get only `enough` bits, from fixed_axes.h; 0 rules that out. */
 ratmo_status linkages_find(linkages *L, conjugates *G, long kappa, long prec, long enough,
                            context *ctx);
 

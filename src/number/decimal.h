@@ -20,7 +20,8 @@ void decimal_write_fmpz(text *out, const fmpz_t value);
 void decimal_write_rational(text *out, const num *x); /* "-3/4" or "5" */
 
 /* Decimals `mid` and `rad` whose interval holds the ball x. The midpoint has at most `digits`
- * significant digits, and fewer if the ball is wide. An unbounded ball has the radius "inf". */
+ * significant digits, but for one more just above a power of ten, and fewer if the ball is wide. An
+ * unbounded ball has the radius "inf". */
 void decimal_write_ball(text *mid, text *rad, const arb_t x, long digits);
 /* The same into one text, with `between` after the midpoint. */
 void decimal_write_joined(text *out, const char *between, const arb_t x, long digits);

@@ -31,8 +31,8 @@ static bool refine(fixed_root *z, const fixed *c, long degree) {
   for (int round = 0; round < ROUNDS; round++) {
     double complex near = fixed_midpoint(z->x) + fixed_midpoint(z->y) * _Complex_I, slope = 0;
     for (long k = degree - 1; k >= 0; k--) slope = slope * near + derivative[k];
-    double square = creal(slope * conj(slope));
-    if (!(creal(near * conj(near)) < 0.9999 && square > 0x1p-78)) return false;
+    double square = creal(slope * conj(slope)), size = creal(near * conj(near));
+    if (!(size > 0.1 && size < 0.9999 && square > 0x1p-78)) return false;
     fixed re, im;
     evaluate(&re, &im, c, degree, z);
     double complex value = fixed_midpoint(re) + fixed_midpoint(im) * _Complex_I;

@@ -14,8 +14,7 @@ typedef struct {
 } fixed_root;
 
 /* Tries to prove that f, of degree 2n <= 2 FIXED_ROOTS, has n simple roots above the real axis, and
-   gives them in the order of quadratics.h. The coefficients are integers, or balls that
-   are accurate to FIXED_PRECISION bits. */
+   gives them in the order of quadratics.h. The coefficients are integers, or finite balls. */
 bool fixed_roots_find(fixed_root *roots, const poly *f);
 
 #endif

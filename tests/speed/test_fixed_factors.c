@@ -2,7 +2,7 @@
 #include "factor/fixed_factors.h"
 #include "interpolate/points.h"
 #include "number/diophantine.h"
-#include "number/wide.h"
+#include "number/fixed_roots.h"
 #include "support/samples.h"
 #include "support/tap.h"
 
@@ -157,6 +157,53 @@ static void a_rational_norm_is_left_to_the_general_code(rng *random) {
   }
 }
 
+/* The roots x + iy are known, some are close together, and the balls around the coefficients have
+   any width, with the true ones on their rims. */
+static void roots_hold_for_coefficients_of_any_width(rng *random) {
+#ifdef HAVE_WIDE
+  long taken = 0, rounds = tap_iterations(600);
+  for (long round = 0; round < rounds; round++) {
+    AUTO(poly) f = {0}, M = {0};
+    AUTO(num) ball = {0};
+    WITH(arb, error);
+    long n = 1 + round % FIXED_ROOTS, x[FIXED_ROOTS], y[FIXED_ROOTS];
+    long size = 1L << rng_between(random, 2, 30), bits = rng_between(random, 30, 190);
+    poly_one(&f);
+    for (long i = 0; i < n; i++) {
+      bool beside = i > 0 && round % 5 == 0;
+      x[i] = beside ? x[0] + rng_between(random, -1, 1) : rng_between(random, -size, size);
+      y[i] = beside ? y[0] : rng_between(random, 0, size);
+      POLY(&M, x[i] * x[i] + y[i] * y[i], -2 * x[i], 1);
+      poly_mul(&f, &f, &M);
+    }
+    for (num *c = f.at; c < f.at + f.length; c++) {
+      num_get_arb(error, c, 640);
+      num_set_arb(c, error, 640);
+      arb_mul_2exp_si(error, error, -bits);
+      (rng_between(random, 0, 1) ? arb_add : arb_sub)(&c->ball, &c->ball, error, 640);
+      arb_add_error(&c->ball, error);
+    }
+    fixed_root roots[FIXED_ROOTS];
+    if (!fixed_roots_find(roots, &f)) continue;
+    unsigned met = 0;
+    for (long i = 0; i < n * n; i++) {
+      const fixed_root *z = roots + i / n;
+      fixed_store(&ball, z->x, z->exponent, FIXED_PRECISION);
+      if (!arb_contains_si(&ball.ball, x[i % n])) continue;
+      fixed_store(&ball, z->y, z->exponent, FIXED_PRECISION);
+      if (!arb_contains_si(&ball.ball, y[i % n])) continue;
+      CHECK(y[i % n] > 0 && !(met >> i % n & 1));
+      met |= 1U << i % n;
+    }
+    CHECK(met == (1U << n) - 1);
+    taken++;
+  }
+  CHECK(3 * taken > rounds);
+#else
+  (void)random;
+#endif
+}
+
 /* One rational with any denominator below 2^20, among numbers that are far from such. */
 static void a_rational_is_seen_in_every_lane(rng *random) {
   for (long round = 0; round < tap_iterations(3000); round++) {
@@ -178,4 +225,4 @@ static void a_rational_is_seen_in_every_lane(rng *random) {
 
 TAP_MAIN(TEST(ordinary_motions_are_taken), TEST(scaled_and_moved_motions_hold),
          TEST(nearly_degenerate_motions_hold), TEST(a_rational_norm_is_left_to_the_general_code),
-         TEST(a_rational_is_seen_in_every_lane))
+         TEST(roots_hold_for_coefficients_of_any_width), TEST(a_rational_is_seen_in_every_lane))
