@@ -10,7 +10,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { SECONDS_BETWEEN_SYNCS = 5 };
+enum { SECONDS_BETWEEN_SYNCS = 5, BUFFER_BYTES = 1 << 15 };
 
 void job_clear(job *J) {
   json_clear(&J->description);
@@ -53,7 +53,7 @@ typedef struct {
   bool on_terminal;
   const char *checkpoint; /* the path of `out`, if a shard can resume from it */
   uint64_t digest;
-  time_t synced;
+  time_t synced, flushed;
   text line;
   outcomes counts;
 } execution;
@@ -114,8 +114,12 @@ static bool take(void *data, piece *P) {
   X->counts.of[P->status]++;
   watch_count(P->index + 1);
   if (!X->on_terminal) watch_progress(NULL, J->noun, P->fraction);
-  if (X->shards == 0)
-    return J->steps.take ? J->steps.take(J->steps.data, P) : put(X, &P->output, J->eager);
+  if (X->shards == 0 && J->steps.take) return J->steps.take(J->steps.data, P);
+  if (X->shards == 0) { /* only quick lines wait for one another */
+    time_t before = X->flushed;
+    X->flushed = time(NULL);
+    return put(X, &P->output, J->eager || X->flushed != before);
+  }
   shard_record(&X->line, &X->digest, P);
   return put_line(X, false);
 }
@@ -202,6 +206,9 @@ static int execute(execution *X, long threads, const context *options) {
   /* Lines on the terminal are their own sign of progress. */
   X->on_terminal = X->out.stream && isatty(fileno(X->out.stream));
   if (!X->on_terminal) watch_progress(NULL, X->J->noun, -1);
+  static char buffer[BUFFER_BYTES]; /* the usual one takes a system call for each line */
+  if (X->out.stream && !X->on_terminal && X->shards == 0)
+    (void)setvbuf(X->out.stream, buffer, _IOFBF, sizeof buffer);
   pool_run(&steps, threads, options);
   if (watch_stopped()) return watch_explain_stop();
   if (X->J->failure || X->error || X->shards == 0) return X->J->failure;

@@ -174,8 +174,10 @@ static void spell(spelling *S, const fmpz_t value) {
 void decimal_write_fmpz(text *out, const fmpz_t value) {
   AUTO(spelling) S;
   spell(&S, value);
-  if (S.negative) text_append(out, "-", 1);
-  text_append(out, S.first, S.count);
+  char *c = text_reserve(out, S.count + 1);
+  *c = '-';
+  memcpy(c + S.negative, S.first, (size_t)S.count);
+  text_truncate(out, out->length + S.negative + S.count);
 }
 
 void decimal_write_rational(text *out, const num *x) {
@@ -198,7 +200,8 @@ static void write_scaled(text *out, const spelling *n, long exponent, long lowes
   long point = count + exponent;
   bool scientific = point <= lowest || exponent > padding;
   char *c = text_reserve(out, count + 26 + FLINT_MAX(-lowest, padding));
-  if (n->negative) *c++ = '-';
+  *c = '-';
+  c += n->negative;
   long whole = scientific ? 1 : FLINT_MAX(0, FLINT_MIN(point, count));
   if (whole == 0) *c++ = '0';
   for (long k = 0; k < whole; k++) *c++ = digits[k];
@@ -290,18 +293,17 @@ static bool round_in_words(rounded *R, const arb_t x) {
     c += count;
     scale *= (double)(long)power;
   }
-  double rest = (double)(long)(fraction[length - 1] >> 1) * 0x1p-63,
-         off = rest < 0.5 ? rest : 1 - rest;
-  double tenths = 10 * off + mag_get_d(arb_radref(x)) * scale;
+  long rest = (long)fraction[length - 1]; /* negative from a half on */
+  double off = fabs((double)rest) * 0x1p-64, tenths = 10 * off;
+  const mag_struct *radius = arb_radref(x);
+  if (log10_of_power(MAG_EXPREF(radius)) > (double)R->exponent - 6)
+    tenths += mag_get_d(radius) * scale; /* or else it is far within the margin below */
   if (!(off < 0.4999 && tenths < 2000)) return false;
   double part = tenths - (double)(long)tenths;
   if (part < 1e-3 || part > 1 - 1e-3) return false;
   *--first = '0';
-  if (rest > 0.5) {
-    char *last = c - 1;
-    while (*last == '9') *last-- = '0';
-    ++*last;
-  }
+  char *last = c - 1;
+  for (*last = (char)(*last + (rest < 0)); *last > '9'; ++*--last) *last = '0';
   while (*first == '0' && first < c - 1) first++;
   R->n.negative = ARF_SGNBIT(mid);
   R->n.first = first;
