@@ -94,6 +94,12 @@ static const char *find_kind(const construction *K) {
              : "general";
 }
 
+bool construction_keeps_group(const construction *K, const chain_source *S) {
+  bool fixed = S->F->finite && K->method != METHOD_LADDER;
+  for (long k = 0; k < construction_chains(K); k++) fixed &= K->chains[k].row >= 0;
+  return fixed;
+}
+
 void construction_build(construction *K, const chain_source *S) {
   machine *X = &K->X;
   machine_clear(X);
@@ -115,8 +121,7 @@ void construction_build(construction *K, const chain_source *S) {
     add_run(X, K->chains + 1, 0, chain_length(K->chains + 1), 0, X->G.tool);
   X->G.drive = choose_drive(X);
   vec_set(X->frame.c, S->F->tool.c, 8);
-  /* Factors that the motion fixes stay in its group. */
-  if (K->method != METHOD_LADDER && S->F->finite) shape_set(&X->group, &S->F->group);
+  if (construction_keeps_group(K, S)) shape_set(&X->group, &S->F->group);
   factors_relax(X->pool.at, X->pool.length, S->prec);
   machine_finish(X, S->kappa, S->prec);
   for (long c = 0; c < X->G.cell_count; c++) X->ranks.at[c] = X->G.cells[c].walk.length - 1;

@@ -43,6 +43,9 @@ static inline long construction_chains(const construction *K) {
   return K->method == METHOD_LOOP ? 2 : construction_exists(K) && K->method != METHOD_LINKAGE;
 }
 
+/* Whether the motion fixes all factors, so that they stay in its group. A start, or a chain that is
+   not a row, may leave it. */
+bool construction_keeps_group(const construction *K, const chain_source *S);
 /* Makes the links and joints of these choices; chains that are rows are taken from S anew. The
    choices must be such that the cells close. */
 void construction_build(construction *K, const chain_source *S);

@@ -147,7 +147,6 @@ static ratmo_status check_choices(const match *Z) {
 
 static void make_machine(machine *X, const match *Z, const chain_source *S) {
   AUTO(numvec) factors = {0};
-  const shape *group = &S->F->group;
   X->G = (graph){Z->G.links, Z->G.base, Z->G.tool, .drive = Z->G.drive};
   for (const edge *E = Z->G.at; E < Z->G.at + Z->G.length; E++) {
     numvec_resize(&factors, 8 * E->count);
@@ -156,7 +155,7 @@ static void make_machine(machine *X, const match *Z, const chain_source *S) {
     machine_add_joint(X, E->links[0], E->links[1], factors.at, E->count);
   }
   vec_set(X->frame.c, S->F->tool.c, 8);
-  if (Z->K->method != METHOD_LADDER && S->F->finite) shape_set(&X->group, group);
+  if (construction_keeps_group(Z->K, S)) shape_set(&X->group, &S->F->group);
   machine_finish(X, S->kappa, S->prec);
   for (long c = 0; c < X->G.cell_count; c++) X->ranks.at[c] = X->G.cells[c].walk.length - 1;
 }

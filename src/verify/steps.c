@@ -52,6 +52,22 @@ static ratmo_status read_chain(chain *A, checker *V, const json *node, const cha
                     "the factors do not multiply to a real multiple of the motion");
 }
 
+/* Exact factors must extend the field of row 0 to be compared with it. The checker's own tower need
+   not: the rows of a guide were read in another. */
+static ratmo_status read_chains(construction *K, checker *V, const json *list,
+                                const chain_source *S) {
+  tower outer = V->T;
+  V->T = (tower){.limit = outer.limit};
+  tower_cover(&V->T, S->F->tool.c, 8);
+  for (long k = 0; k < S->F->degree; k++) tower_cover(&V->T, factorization_at(S->F, 0, k), 8);
+  ratmo_status status = RATMO_OK;
+  for (long k = 0; k < list->length && status == RATMO_OK; k++)
+    status = read_chain(K->chains + k, V, list->items + k, S);
+  tower_clear(&V->T);
+  V->T = outer;
+  return status;
+}
+
 /* Whether m has another norm than each factor of A but the one at `own`. */
 static truth norm_is_apart(const num *m, const chain *A, long own) {
   AUTO(num) square = {0}, other = {0};
@@ -111,8 +127,7 @@ ratmo_status steps_read_choices(construction *K, checker *V, const json *node,
   own.idle = K->idle;
   TRY(claim_member(&member, V, node, "chains"));
   TRY(claim_length(V, member, construction_chains(K)));
-  for (long k = 0; k < member->length; k++)
-    TRY(read_chain(K->chains + k, V, member->items + k, &own));
+  TRY(read_chains(K, V, member, &own));
   if (K->method == METHOD_LOOP) find_linkage(K, &own);
   if (K->method != METHOD_BRACED && K->method != METHOD_LADDER) return RATMO_OK;
   bool braced = K->method == METHOD_BRACED;

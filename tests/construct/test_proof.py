@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
-from definitions import GOLDBERG, LINE, NINE, ONE_NORM, PLANAR_CUBIC, QUARTIC, Node
+from definitions import (GOLDBERG, LINE, NINE, ONE_NORM, PLANAR_CUBIC, QUARTIC, Node,
+                         check_mechanism)
 from support import exact
 from support.harness import EXAMPLES, case, document, main, run, test
 from support.results import verified
@@ -111,6 +112,44 @@ def a_rung_on_another_link_does_not_close() -> None:
 def a_start_with_a_norm_of_the_chain_is_refused() -> None:
     start = ["0", "3/5", "4/5", "0", "0", "0", "0", "1"]
     refuted(changed(document("synth", ONE_NORM), ("construction", "start"), start), "its norm")
+
+
+def with_detour(motion: str, lead: str) -> Node:
+    """The motion t - k, performed by the loop of t - k and (t - m)(t - h)(t - n*)."""
+    doc, loop = document("synth", motion), document("synth", f"({motion})*({lead})")["mechanism"]
+    own = doc["factorization"]["factors"][0]
+    k = next(joint for joint in loop["joints"] if joint["factors"] == own)
+    m = next(joint for joint in loop["joints"]
+             if joint["links"][0] == loop["base"] and joint is not k)
+    h, n = (next(joint for joint in loop["joints"] if joint["links"][0] == first["links"][1])
+            for first in (m, k))
+    n.update(links=n["links"][::-1],
+             direction=[str(-exact.number(x)) for x in n["direction"]],
+             factors=[[str(x) for x in exact.conj(exact.number(n["factors"][0]))]])
+    chains = [0, m["factors"] + h["factors"] + n["factors"]]
+    doc["mechanism"] = {**loop, "tool": k["links"][1],
+                        "construction": {"method": "loop", "chains": chains}}
+    return doc
+
+
+@test
+def a_chain_of_its_own_may_leave_the_group_of_the_motion() -> None:
+    for motion, lead in (("t-k", "t-1-2*i+eps*j+eps*k"), ("t-k", "t-2*k+eps*j"),
+                         ("t-eps*i", "t-1-k")):
+        doc = with_detour(motion, lead)
+        check_mechanism(doc)
+        verified(doc)
+        assert "rank 3 and mobility 1" in run("mobility", "-", "--mechanism", stdin=doc).stdout
+
+
+@test
+def irrational_chains_of_a_guide_are_compared_exactly() -> None:
+    doc = document("synth", "(t^2+1+eps*(t*(i+j)-i-k))*(t+j)", "--guide", "path")
+    assert not exact.is_rational(doc["guide"]["factorization"]["factors"][0])
+    assert not exact.is_rational(doc["mechanism"]["construction"]["chains"])
+    check_mechanism(verified(doc))
+    first, *rest = doc["mechanism"]["construction"]["chains"][0]
+    refuted(changed(doc, ("construction", "chains", 0), [*rest, first]), "do not multiply")
 
 
 @test
