@@ -3,7 +3,7 @@ ACLOCAL_AMFLAGS = -I build-aux/m4
 # everyday names, such as `minor` on macOS.
 AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/src -I$(srcdir)/tests -D_XOPEN_SOURCE=700
 # Without fused multiply-adds, the choices that doubles steer are the same on every processor.
-AM_CFLAGS = -std=c11 -Wall -Wextra $(WERROR) -fvisibility=hidden -ffp-contract=off
+AM_CFLAGS = -std=c11 -Wall -Wextra $(WERROR) -fvisibility=hidden -ffp-contract=off -fno-math-errno
 # The tests run on all cores, unless make was given -j.
 AM_MAKEFLAGS = `echo " $$MAKEFLAGS" | grep -qe ' -j' || echo -j$$(getconf _NPROCESSORS_ONLN)`
 

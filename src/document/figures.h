@@ -13,6 +13,9 @@ extern const char *const figure_keys[FIGURE_COUNT];
 
 /* Leaves out the size if the task has none, and everything if there is no table or no link. */
 void figures_find(numvec *figures, const mechanism *M, const num *task_size);
+/* The same with the parts of M, which all loops with its graph have. */
+void figures_of_parts(numvec *figures, const mechanism *M, const partlist *parts,
+                      const num *task_size);
 
 /* One for each time. */
 void driving_angles_find(numvec *angles, const mechanism *M, const time_list *times);

@@ -17,13 +17,15 @@ void save_mobility(json *node, const mechanism *M, long rank) {
 void save_mechanisms(json *root, const document *doc) {
   AUTO(num) size = {0};
   AUTO(numvec) values = {0};
+  AUTO(partlist) parts = {0};
   json *chain = json_edit(root, "chain");
   json *nodes = chain ? chain : json_get(root, "linkages")->items;
   if (doc->loops.length > 0) document_task_size(&size, doc);
   for (long i = 0; i < doc->loops.length; i++) {
     mechanism M = document_mechanism(doc, i);
     save_mobility(nodes + i, &M, mobility_rank(&M));
-    figures_find(&values, &M, &size);
+    if (i == 0 || M.G != M.loop[-1].G) partlist_make(&parts, &M);
+    figures_of_parts(&values, &M, &parts, &size);
     if (values.length == 0)
       json_add(nodes + i, "figures");
     else

@@ -35,8 +35,6 @@ piece piece_at(const piece *whole, double u) {
 }
 
 void moving_screws_clear(moving_screws *X) {
-  for (long i = 0; X->walks && i < mechanism_count(X->M); i++) indices_clear(X->walks + i);
-  memory_free(X->walks);
   memory_free(X->factors);
   indices_clear(&X->chain);
   num_clear(&X->centre);
@@ -85,7 +83,13 @@ static void make_screw(scalar *screw, const joint *J, const stroke *S, scalar pe
     screw[3 + k] = scalar_addmul(zero, scalar_of_num(moment.c + k), per_size);
 }
 
+static void forget_walks(known_factors *known) {
+  for (long i = 0; known->G && i < known->G->length; i++) indices_clear(known->walks + i);
+  memory_free(known->walks);
+}
+
 void known_factors_clear(known_factors *known) {
+  forget_walks(known);
   memory_free(known->at);
   num_clear(&known->centre);
   *known = (known_factors){0};
@@ -142,7 +146,11 @@ void moving_screws_make(moving_screws *X, const mechanism *M, const stroke *S,
   if (known->length == 0) known->per_size = scalar_of_num(&inverse);
   X->per_size = known->per_size;
   make_factors(X, S, known);
-  X->walks = memory_new(G->length, sizeof(indices));
+  X->walks = known->walks;
+  if (known->G == G) return;
+  forget_walks(known);
+  known->G = G;
+  X->walks = known->walks = memory_new(G->length, sizeof(indices));
   for (long i = 0; i < G->length; i++) {
     /* The tree lists the nearest links first. */
     long k = 0, link = G->base;
@@ -150,7 +158,7 @@ void moving_screws_make(moving_screws *X, const mechanism *M, const stroke *S,
       link = graph_link(G, G->tree.at[k++] ^ 1);
     while (k-- > 0) {
       if (graph_link(G, G->tree.at[k] ^ 1) != link) continue;
-      indices_push(X->walks + i, G->tree.at[k]);
+      indices_push(known->walks + i, G->tree.at[k]);
       link = graph_link(G, G->tree.at[k]);
     }
   }

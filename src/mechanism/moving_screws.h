@@ -40,8 +40,8 @@ typedef struct {
   scalar per_size;
   scalar tool[3]; /* at home */
   moving_factor *factors;
-  indices *walks; /* for each joint, the walk from the base to its nearer link, backwards */
-  indices chain;  /* from the base to the tool */
+  const indices *walks; /* for each joint, the walk from the base to its nearer link, backwards */
+  indices chain;        /* from the base to the tool */
 } moving_screws;
 
 typedef struct {
@@ -58,6 +58,8 @@ typedef struct {
   known_factor *at;
   num centre;
   scalar per_size;
+  const graph *G; /* the last one, and its walks */
+  indices *walks;
 } known_factors;
 
 void known_factors_clear(known_factors *known);
@@ -66,6 +68,7 @@ void known_factors_clear(known_factors *known);
 void screw_bracket(scalar *r, const scalar *a, const scalar *b);
 
 void moving_screws_clear(moving_screws *X);
+/* X borrows from `known`, until the next call. */
 void moving_screws_make(moving_screws *X, const mechanism *M, const stroke *S,
                         known_factors *known);
 /* Sets `tool` and `chain`, for moving_screws_speed. */
