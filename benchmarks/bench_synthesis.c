@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+enum { TURNS = 3 }; /* of each side, since a machine's speed drifts */
+
 static void compare(const char *work, double wanted, const char *command, const char *function,
                     long digits, const bench_problems *set, long points) {
   AUTO(text) name = {0}, peer = {0}, value = {0};
@@ -10,8 +12,12 @@ static void compare(const char *work, double wanted, const char *command, const 
   text_printf(&peer, "GP's `%s`", function);
   text_printf(&value, "%ld", digits);
   context *ctx = bench_context("digits", text_get(&value), "no-linkages", "true", NULL);
-  bench_ratio(text_get(&name), wanted, text_get(&peer), bench_time_command(ctx, command, set),
-              gp_time_points(function, set, digits));
+  double ours = INFINITY, theirs = INFINITY;
+  for (int turn = 0; turn < TURNS; turn++) {
+    ours = fmin(ours, bench_time_command(ctx, command, set));
+    theirs = fmin(theirs, gp_time_points(function, set, digits));
+  }
+  bench_ratio(text_get(&name), wanted, text_get(&peer), ours, theirs);
   ratmo_context_free(ctx);
 }
 
@@ -21,7 +27,7 @@ static void compare_linkages(const bench_problems *set, long points) {
   context *bare = bench_context("digits", "30", "no-linkages", "true", NULL);
   context *full = bench_context("digits", "30", NULL);
   double factors = INFINITY, linkages = INFINITY;
-  for (int round = 0; round < 2; round++) {
+  for (int turn = 0; turn < TURNS; turn++) {
     factors = fmin(factors, bench_time_command(bare, "synth", set));
     linkages = fmin(linkages, bench_time_command(full, "synth", set));
   }
@@ -39,7 +45,8 @@ BENCHMARK(synthesis) {
       "or of 17 digits where the row says so. ratmo's time is that of `ratmo_run` and of freeing\n"
       "the result: of `interpolate` for the motion, of `synth --no-linkages` for the factors, and\n"
       "of `synth` for the linkages. GP runs `benchmarks/baseline.gp`, whose factors carry no\n"
-      "error bound. Neither side reads or prints while it is timed. The figures and the quality\n"
+      "error bound. Neither side reads or prints while it is timed, and they take turns. The "
+      "figures and the quality\n"
       "of a linkage are found when it is written, so they count in [the batch](#batch).\n");
   rng random = {1};
   AUTO(bench_problems) five = {0}, seven = {0};
