@@ -27,8 +27,10 @@ typedef struct {
 } search;
 
 /* Unrolls a loop over the joints, from `first` up to `end`. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): i is a name */
 #define EACH(i, first, end)                                                                        \
   _Pragma("GCC unroll 8") for (long i = first; i < MOST_JOINTS; i++) if (i < (end))
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* The six values of P_i, and that of N_i. */
 static void values_at(lanes *v, const search *S, long i, const lanes *places) {

@@ -14,14 +14,9 @@ static bool is_digit(char c) {
 enum { WORD_DIGITS = FLINT_BITS == 64 ? 18 : 8, FEW_WORDS = 6, FEW_DIGITS = 20 * FEW_WORDS };
 
 static ulong word_power_of_ten(long exponent) {
-#define THREE(x) x, 10 * (x), 100 * (x)
-  static const uint64_t powers[] = {THREE(1),
-                                    THREE(1000),
-                                    THREE(1000000),
-                                    THREE(UINT64_C(1000000000)),
-                                    THREE(UINT64_C(1000000000000)),
-                                    THREE(UINT64_C(1000000000000000)),
-                                    UINT64_C(1000000000000000000)};
+#define THREE(e) (uint64_t)1e##e, 10 * (uint64_t)1e##e, 100 * (uint64_t)1e##e
+  static const uint64_t powers[] = {THREE(0),  THREE(3),  THREE(6),      THREE(9),
+                                    THREE(12), THREE(15), (uint64_t)1e18};
 #undef THREE
   return (ulong)powers[exponent];
 }

@@ -30,7 +30,7 @@ typedef double pair __attribute__((vector_size(16)));
    so a node that is not used fills its last place. */
 static void interpolate(double *c, const chebyshev *nodes, const scalar *values) {
   long half = nodes->count / 2;
-  pair w[CHEBYSHEV_MOST / 2 + 1], d[CHEBYSHEV_MOST / 2 + 1];
+  pair w[CHEBYSHEV_MOST / 2 + 1], d[CHEBYSHEV_MOST / 2 + 1] = {0};
   for (long k = 0; k <= half; k++) {
     long next = k + (k < half);
     double u = nodes->at[half + k], v = k < half ? nodes->at[half + next] : 2;
