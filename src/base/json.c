@@ -242,7 +242,7 @@ static void print_string(text *out, const char *bytes, long length) {
     else
       text_printf(out, "\\u%04x", c);
   }
-  if (start < length) text_append(out, bytes + start, length - start);
+  text_append(out, bytes + start, length - start);
   text_append(out, "\"", 1);
 }
 

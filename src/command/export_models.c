@@ -99,15 +99,15 @@ static bool leaves_stroke(const scene *S, const journey *plan) {
 }
 
 static void warn_of_miss(const json *tree, context *ctx) {
-  if (json_says(json_get(json_get(tree, "fit"), "status"), "missed"))
+  if (json_says(json_find(tree, "fit/status"), "missed"))
     add_warning(ctx, "this fit misses its conditions");
 }
 
 static void warn_of_drive(const chosen_model *X, const char *what, const json *tree, context *ctx) {
   AUTO(text) words = {0};
   long drive, linkage;
-  const json *fitted = json_get(json_get(tree, "fit"), "drive");
-  const json *designed = json_get(json_get(tree, "design"), "linkage");
+  const json *fitted = json_find(tree, "fit/drive");
+  const json *designed = json_find(tree, "design/linkage");
   if (!fitted || !designed || option_given(ctx, "drive") || !json_integer(&drive, fitted) ||
       !json_integer(&linkage, designed))
     return;

@@ -5,16 +5,9 @@
 const char *const figure_keys[FIGURE_COUNT] = {"total_length", "shortest_length", "perimeter",
                                                "size"};
 
-/* |x|: itself if it is positive, and else in `spare`. */
-static const num *magnitude(num *spare, const num *x) {
-  if (x->kind == NUM_BALL && arb_is_positive(&x->ball)) return x;
-  num_abs(spare, x);
-  return spare;
-}
-
 void figures_of_parts(numvec *figures, const mechanism *M, const partlist *parts,
                       const num *task_size) {
-  AUTO(num) spare = {0};
+  AUTO(num) length = {0};
   numvec_resize(figures, 0);
   if (M->loop->dh.length == 0 || parts->length < 2) return;
   numvec_resize(figures, num_is_zero(task_size) == NO ? FIGURE_COUNT : FIGURE_SIZE);
@@ -23,12 +16,12 @@ void figures_of_parts(numvec *figures, const mechanism *M, const partlist *parts
   for (long k = 0; k < parts->length; k++) {
     const num *row = M->loop->dh.at + 4 * parts->at[k].index;
     if (parts->at[k].is_link) {
-      const num *length =
-          magnitude(&spare, row + DH_A); /* it has either sign if the axes may meet */
-      num_add(total, total, length);
-      num_extreme(shortest, k == 1 ? length : shortest, length, -1);
+      num_abs(&length, row + DH_A); /* it has either sign if the axes may meet */
+      num_add(total, total, &length);
+      num_extreme(shortest, k == 1 ? &length : shortest, &length, -1);
     } else if (!mechanism_is_open(M) || (k > 0 && k < parts->length - 1)) {
-      num_add(perimeter, perimeter, magnitude(&spare, row + DH_D));
+      num_abs(&length, row + DH_D);
+      num_add(perimeter, perimeter, &length);
     }
   }
   num_add(perimeter, perimeter, total);

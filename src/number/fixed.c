@@ -191,8 +191,8 @@ bool fixed_load(fixed *r, long *exponent, const num *x, int n) {
     if (x[k].kind != NUM_BALL || num_is_tracked(x + k) || arf_is_special(mid) ||
         !is_moderate(ARF_EXP(mid)) || !is_moderate(MAG_EXP(arb_radref(&x[k].ball))))
       return false;
-    if (k == 0 || ARF_EXP(mid) > *exponent) *exponent = ARF_EXP(mid);
   }
+  *exponent = fixed_exponent(x, n);
   for (int k = 0; k < n; k++) r[k] = load(&x[k].ball, *exponent);
   return true;
 }

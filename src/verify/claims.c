@@ -65,13 +65,7 @@ ratmo_status claim_number(checker *V, const json *node, const num *value) {
   truth holds = interval_holds(&I, value);
   if (holds == NO) {
     const json *mid = json_get(node, "mid");
-    bool whole = num_is_rational(value) && fabs(num_get_d(value)) < 1e15;
-    if (whole) {
-      WITH(fmpq, q);
-      num_get_fmpq(q, value);
-      whole = fmpz_is_one(fmpq_denref(q));
-    }
-    if (whole) {
+    if (value->kind == NUM_INTEGER && fabs(num_get_d(value)) < 1e15) {
       text_printf(&reason, "the true value is %.0f", num_get_d(value));
     } else {
       text_put(&reason, "the true value is about ");
